@@ -1,0 +1,8 @@
+import js from '@eslint/js';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+export default defineConfig(globalIgnores(['**/dist/', '**/.cache/']), js.configs.recommended, typescript.configs.recommended, {
+  languageOptions: { globals: { ...globals.node, ...globals.browser } },
+});

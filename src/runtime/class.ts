@@ -1,0 +1,132 @@
+import { requireInterfaces, warnOfUncheckedMethods, warnOfUnmarkedOverrides } from './class-warnings.ts';
+import { identify, inherits, isHalfBuilt, NO_ARGUMENTS, type Frame } from './construction.ts';
+import { inherit, type Inherited } from './inheritance.ts';
+import { joinDoubleChecks, type DoubleCheck, type Guarded } from './double-check.ts';
+import { isSameMethod, type Method } from './method.ts';
+import { state } from './state.ts';
+
+/** What a marked class shows its subclasses, which may use another copy of the runtime. */
+export interface Lineage {
+  /** The class's `doubleCheck` after those of its bases. */
+  doubleCheck(): Guarded | undefined;
+  /** The methods of the bases, the interfaces and the class itself, base first. */
+  sources(): Method[][];
+  defines(key: PropertyKey): boolean;
+}
+
+export interface ClassContract {
+  doubleCheck?: DoubleCheck;
+  implements?: unknown;
+  methods?: Method[];
+}
+
+/** What a marked class's own compiled code calls. */
+export interface MarkedClass {
+  /** The check for a public method's `this`, if one is due. `type` is `this?.constructor`. */
+  checkFor(self: unknown, type: unknown): DoubleCheck | undefined;
+  /** What the method at this index of `methods` inherits. */
+  inherited(index: number): Inherited | undefined;
+  construct(args: ArrayLike<unknown>, self?: object): Construction;
+  /** Runs a field initialiser, or a default value of the constructor. */
+  initialise<T>(self: object, initialiser: () => T): T;
+}
+
+export interface Construction {
+  /** Spread after the arguments of `super()`. */
+  beforeSuper(): never[];
+  afterSuper(self: object): void;
+  /** The constructor has returned or thrown. */
+  end(): void;
+  /** It has returned. */
+  complete(at: string, returned?: unknown): void;
+}
+
+function nearestMarked(object: object): Lineage | undefined {
+  const prototype: object | null = Object.getPrototypeOf(object);
+  return prototype ? (state.classes.get(prototype) ?? nearestMarked(prototype)) : undefined;
+}
+
+function once<T>(compute: () => T): () => T {
+  let result: [T] | undefined;
+  return () => (result ??= [compute()])[0];
+}
+
+export function markClass(type: { prototype: object }, contract: ClassContract = {}): MarkedClass {
+  const { prototype } = type;
+  const { frames } = state;
+  const methods = (contract.methods ?? []).map((method) => ({ ...method }));
+  const interfaces = 'implements' in contract ? requireInterfaces(prototype, contract.implements) : [];
+  const ownKeys = new Set<PropertyKey>(Reflect.ownKeys(prototype));
+  // A clause is a method of the object that compiled code passed, so that is where its `super.x` looks.
+  for (const home of contract.methods ?? []) Object.setPrototypeOf(home, Object.getPrototypeOf(prototype));
+
+  // Joined at first use: under `when`, a base can be marked after its subclass.
+  const baseSources = once(() => {
+    const inherited = nearestMarked(prototype)?.sources() ?? [];
+    const added = interfaces.map((item) => item.methods ?? []).filter((item) => !inherited.includes(item));
+    warnOfUncheckedMethods(prototype, added.flat());
+    return [...inherited, ...new Set(added)];
+  });
+  const lineage: Lineage = {
+    doubleCheck: once(() => joinDoubleChecks(nearestMarked(prototype)?.doubleCheck(), contract.doubleCheck)),
+    sources: () => [...baseSources(), methods],
+    defines: (key) => ownKeys.has(key),
+  };
+  state.classes.set(prototype, lineage);
+
+  let own: Guarded | null | undefined;
+  let links: (Inherited | undefined)[] | undefined;
+
+  function checkForAny(self: unknown, selfType: unknown): DoubleCheck | undefined {
+    own = lineage.doubleCheck() ?? null;
+    if (!inherits(self, prototype) || (selfType as typeof type | undefined)?.prototype === self) return undefined;
+    const guarded = nearestMarked(self as object)?.doubleCheck();
+    if (!guarded || guarded.busy) return undefined;
+    if (!frames.length) return guarded.check;
+    // Asked again on exit: an async method can outlast the constructor that started it.
+    return (object, at) => void (isHalfBuilt(object) || guarded.check(object, at));
+  }
+
+  function link(): (Inherited | undefined)[] {
+    return methods.map((method) => {
+      const bases = baseSources().flatMap((source) => source.findLast((base) => isSameMethod(base, method)) ?? []);
+      const withContracts = bases.filter((base) => base.bind);
+      return withContracts.length ? inherit(method, withContracts) : undefined;
+    });
+  }
+
+  return {
+    checkFor(self, selfType) {
+      if (own === undefined || selfType !== type || self === prototype || frames.length) return checkForAny(self, selfType);
+      return own === null || own.busy ? undefined : own.check;
+    },
+    inherited: (index) => (links ??= link())[index],
+    initialise(self, initialiser) {
+      frames.push({ prototype, self, waiting: false, args: NO_ARGUMENTS });
+      identify(self);
+      try {
+        return initialiser();
+      } finally {
+        frames.pop();
+      }
+    },
+    construct(args, self) {
+      const frame: Frame = { prototype, self, waiting: false, args };
+      frames.push(frame);
+      if (self) identify(self);
+      return {
+        beforeSuper: () => ((frame.waiting = true), []),
+        afterSuper: identify,
+        end: () => void frames.pop(),
+        complete(at, returned) {
+          const object = Object(returned) === returned ? (returned as object) : frame.self;
+          if (!object || !inherits(object, prototype)) return;
+          warnOfUnmarkedOverrides(object);
+          baseSources();
+          const isOutermost = Object.getPrototypeOf(object) === prototype && !frames.some((outer) => outer.self === object);
+          if (isOutermost) lineage.doubleCheck()?.check(object, at);
+        },
+      };
+    },
+  };
+}

@@ -1,0 +1,42 @@
+import { report, type Details } from './report.ts';
+import { readSite, type Site, type Values } from './site.ts';
+import type { Boundary } from './stack.ts';
+
+/**
+ * The call that a clause written elsewhere is being checked for: `"entry Account.withdraw"` or
+ * `"exit Account.withdraw"`, paired with the error if the body threw.
+ */
+export type At = string | [string, unknown];
+
+/** Restates a class's or an inherited clause in terms of the method that was called. */
+export function atCall(site: Site, at: At): Site {
+  const text = typeof at === 'string' ? at : at[0];
+  const phase = text.startsWith('entry') ? 'entry' : 'exit';
+  return {
+    ...site,
+    phase: site.kind === 'doubleCheck' ? phase : undefined,
+    functionName: site.functionName && text.slice(phase.length + 1),
+    flags: site.kind === 'pre' ? site.flags.filter((flag) => flag !== 'nested') : [...site.flags, 'nested'],
+  };
+}
+
+export function reportAt(boundary: Boundary, at: At, declared: Site, details?: Details): void {
+  const site = atCall(declared, at);
+  const isClassClause = declared.flags.includes('class');
+  const notes: string[] = [];
+  if (site.functionName && !(isClassClause && site.functionName.startsWith(declared.functionName + '.'))) {
+    notes.push('declared in: ' + declared.functionName);
+  }
+  if (isClassClause && site.phase === 'entry') {
+    notes.push(
+      'the object was broken before this call, by a direct write or by a method that is still running',
+      'if the method is meant for a half-updated object, make it private or give it contract({ doubleCheck: false })',
+    );
+  }
+  report(boundary, site, typeof at === 'string' ? details : { ...details, cause: at[1] }, notes);
+}
+
+/** Reports a failed class `doubleCheck` or inherited clause. */
+export function failAt(at: At, site: string, values?: Values, details?: Details): void {
+  reportAt(failAt, at, readSite(site, values), details);
+}

@@ -1,0 +1,92 @@
+import { clip, formatValue, inert } from './format.ts';
+import { handle } from './handler.ts';
+import { isPromise } from './promises.ts';
+import { readSite, type Site, type Values } from './site.ts';
+import { captureStack, findCaller, type Boundary } from './stack.ts';
+import { state } from './state.ts';
+import { ContractViolation } from './violation.ts';
+
+const MAX_VALUES = 20;
+
+/** What compiled code may add to a failure. */
+export interface Details {
+  /** The second argument of `assert`. */
+  message?: unknown;
+  /** The results of the calls that decide the condition. */
+  calls?: unknown[];
+  /** The error that the body threw. */
+  cause?: unknown;
+  /** In `observe`: the error that the clause itself threw. */
+  thrown?: unknown;
+  /** With `inclusivePre`: an inherited `pre` passed. */
+  accepted?: boolean | undefined;
+}
+
+/** Reports a failed check. Compiled code calls this on the failure path only. */
+export function fail(site: string, values?: Values, details?: Details): void {
+  report(fail, readSite(site, values), details);
+}
+
+export function report(boundary: Boundary, site: Site, details: Details = {}, notes: string[] = []): void {
+  const { flags, place, ...check } = site;
+  const threw = 'thrown' in details;
+  if (threw && state.handlerThrew && state.handlerThrew[0] === details.thrown) throw details.thrown;
+
+  const blame = (check.kind === 'pre' || check.phase === 'entry') && !details.accepted ? 'caller' : 'callee';
+  const mode = flags.includes('observe') ? 'observe' : 'enforce';
+  const caller = blame === 'caller' && findCaller(site, boundary);
+  const lines = [
+    headline(site),
+    ...explanation(site, details),
+    ...notes,
+    `blame: the ${blame}${caller ? ', at ' + caller : ''}`,
+    'contract: ' + place,
+  ];
+  const violation = new ContractViolation(
+    lines.map(inert).join('\n  '),
+    { ...check, blame, mode },
+    threw ? { cause: details.thrown } : details,
+  );
+  captureStack(violation, boundary);
+  state.tracer?.({ ...check, passed: false });
+  handle(violation);
+  if (mode === 'enforce') throw violation;
+}
+
+function oneLine(source: string): string {
+  return clip(source.replace(/\s*\n\s*/g, ' '));
+}
+
+function headline({ kind, phase, functionName, condition, iteration }: Site): string {
+  const subject = kind.replace('.', ' ').replace(/(pre|post)$/, '$1condition').replace('assert', 'assertion');
+  return (
+    subject +
+    (functionName && (/^(loop|assert)/.test(kind) ? ' in ' : ' of ') + functionName) +
+    ' failed' +
+    (phase ? ' on ' + phase : '') +
+    (iteration === undefined ? '' : iterationOf(kind, iteration)) +
+    (condition && ': ' + oneLine(condition))
+  );
+}
+
+function iterationOf(kind: string, iteration: number): string {
+  if (!iteration) return ' before the first iteration';
+  return ` ${kind === 'loop.variant' ? 'at' : 'after'} iteration ${iteration}`;
+}
+
+function explanation({ values }: Site, details: Details): string[] {
+  const { message, calls = [], accepted } = details;
+  const promises = calls.filter(isPromise);
+  // Nobody awaits these, and a rejection must not end the process on top of the violation.
+  for (const promise of promises) if (promise instanceof Promise) promise.catch(() => {});
+  return [
+    ...(message === undefined ? '' : clip(typeof message === 'string' ? message : formatValue(message), 1000)).split('\n'),
+    ...Object.entries(values)
+      .slice(0, MAX_VALUES)
+      .map(([source, value]) => `${oneLine(source)} = ${formatValue(value)}`),
+    'thrown' in details && 'the clause threw an error: see the cause',
+    promises.length && 'a call gave a promise: use an async clause, and await it',
+    calls.includes(undefined) && 'a call gave undefined: a validator that throws needs braces, () => { validate(x); }',
+    accepted && 'an inherited pre passed: an override may not demand more than its base',
+  ].filter((line): line is string => !!line);
+}

@@ -1,0 +1,69 @@
+export type ViolationKind =
+  | 'pre'
+  | 'post'
+  | 'doubleCheck'
+  | 'onThrow'
+  | 'onYield'
+  | 'assert'
+  | 'loop.pre'
+  | 'loop.invariant'
+  | 'loop.variant'
+  | 'loop.post';
+
+export interface SourceLocation {
+  /** Relative to the project root. */
+  file: string;
+  line: number;
+  /** Counts from 1. */
+  column: number;
+}
+
+/** What is known of a check, whether it passed or failed. */
+export interface Check {
+  kind: ViolationKind;
+  /** For `doubleCheck` only. */
+  phase: 'entry' | 'exit' | undefined;
+  functionName: string;
+  /** The condition's source text. */
+  condition: string;
+  /** Source text → value, for each part of the condition that was evaluated. */
+  values: Record<string, unknown>;
+  location: SourceLocation;
+  /** In a loop: how many cycles had begun. */
+  iteration?: number;
+}
+
+export interface Site extends Check {
+  flags: string[];
+  /** `file:line:column` */
+  place: string;
+}
+
+export type Values = Record<string, unknown> | undefined;
+
+/** The value of an operand that `&&`, `||`, `??`, `?:` or `?.` never reached. */
+export const skipped: symbol = /* @__PURE__ */ Symbol.for('contract.macro.skipped');
+
+/**
+ * Compiled code describes a check in one string, a format that later runtimes must go on reading:
+ *
+ *     kind flag… | function | file:line:column | condition
+ *
+ * `%` and `|` are percent-encoded in the function and the file. Unknown flags are ignored.
+ */
+export function readSite(text: string, values?: Values): Site {
+  const [head, name, encodedPlace, ...condition] = text.split(' | ') as [string, string, string];
+  const [kind, ...flags] = head.split(' ');
+  const place = decodeURIComponent(encodedPlace);
+  const [, file, line, column] = /^(.*):(\d+):(\d+)$/s.exec(place)!;
+  return {
+    kind: kind as ViolationKind,
+    phase: flags.find((flag) => flag === 'entry' || flag === 'exit'),
+    functionName: decodeURIComponent(name),
+    condition: condition.join(' | '),
+    values: Object.fromEntries(Object.entries(values ?? {}).filter(([, value]) => value !== skipped)),
+    location: { file: file!, line: +line!, column: +column! },
+    flags,
+    place,
+  };
+}

@@ -1,0 +1,41 @@
+import type { Site } from './site.ts';
+
+export type Boundary = (...args: never[]) => unknown;
+
+// "at name (place)" and "at place" in V8, "name@place" elsewhere.
+const FRAME = /^\s*(?:at (?:async )?(?:(.*?) \()?|(.*?)@)(?:file:\/\/)?(.*?)(?:\?.*)?(:\d+:\d+)\)?$/gm;
+
+/** Makes the stack start at whoever called `boundary`, on the engines that can. */
+export function captureStack(target: object, boundary: Boundary): void {
+  Error.captureStackTrace?.(target, boundary);
+}
+
+/** Where the function that holds this site was called from, if the stack tells. */
+export function findCaller(site: Site, boundary: Boundary): string | undefined {
+  const holder: { stack?: unknown } = {};
+  captureStack(holder, boundary);
+  const frames = [...String(holder.stack).matchAll(FRAME)];
+  // A nested check has frames of its own above that of the function, which only its name can find.
+  const names = site.functionName.split('.');
+  const name = names.filter((part) => part !== 'constructor').pop()!;
+  const own = site.flags.includes('nested')
+    ? frames.findIndex((frame) => (frame[1] ?? frame[2])?.split(/[ .\]]/).includes(name))
+    : 0;
+  const caller = own < 0 ? undefined : frames[own + 1];
+  if (!caller) return undefined;
+
+  const { file } = site.location;
+  const [checked, calling] = [frames[0]!, caller].map((frame) => tidy(frame[3]!)) as [string, string];
+  const root = checked.endsWith('/' + file)
+    ? checked.slice(0, -file.length)
+    : tidy(globalThis.process?.cwd?.() + '/');
+  return (calling.startsWith(root) ? calling.slice(root.length) : calling) + caller[4];
+}
+
+function tidy(path: string): string {
+  try {
+    return decodeURI(path.replaceAll('\\', '/'));
+  } catch {
+    return path;
+  }
+}

@@ -1,0 +1,55 @@
+import { MAX_SOURCE_LENGTH, type Work } from '../work.ts';
+import type { Reply, Request, Task } from './protocol.ts';
+
+const TIME_LIMIT_SECONDS = 60;
+
+let worker: Promise<Worker> | undefined;
+let queue: Promise<unknown> = Promise.resolve();
+
+/** Compiles in the worker, one request at a time. Gives nothing if the request is stale by its turn. */
+export function request<T extends Task>(
+  task: T,
+  work: Work,
+  isWanted: () => boolean,
+): Promise<Reply<T> | undefined> {
+  if (work.source.length > MAX_SOURCE_LENGTH) {
+    const limit = MAX_SOURCE_LENGTH.toLocaleString('en');
+    return Promise.resolve(
+      failure(`The playground compiles at most ${limit} characters.`, 'Shorten the code.'),
+    );
+  }
+  const reply = queue.then(async () => {
+    const ready = await (worker ??= start()).catch(() => (worker = undefined));
+    if (!ready) return failure('The compiler could not be loaded.', 'Check the connection, then reload.');
+    return isWanted() ? ask(ready, { task, work }) : undefined;
+  });
+  queue = reply;
+  return reply as Promise<Reply<T> | undefined>;
+}
+
+function start(): Promise<Worker> {
+  return new Promise((resolve, reject) => {
+    const starting = new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
+    starting.onmessage = (): void => resolve(starting);
+    starting.onerror = reject;
+  });
+}
+
+function ask(compiler: Worker, message: Request): Promise<Reply> {
+  return new Promise((resolve) => {
+    const timer = setTimeout(() => {
+      compiler.terminate();
+      worker = undefined;
+      resolve(failure(`Compiling took more than ${TIME_LIMIT_SECONDS} seconds.`, 'Shorten the code.'));
+    }, TIME_LIMIT_SECONDS * 1000);
+    compiler.onmessage = ({ data }: MessageEvent<Reply>): void => {
+      clearTimeout(timer);
+      resolve(data);
+    };
+    compiler.postMessage(message);
+  });
+}
+
+function failure(reason: string, fix: string): Reply<never> {
+  return { problems: [{ reason, fix }] };
+}

@@ -1,0 +1,54 @@
+import type { BabelFileResult, PluginItem, TransformOptions } from '@babel/core';
+import { transform } from '@babel/standalone';
+import type { EncodedSourceMap } from '@jridgewell/trace-mapping';
+import contractPlugin from '../../../src/hosts/babel.ts';
+import type { Work } from '../work.ts';
+import { annotate } from './annotate.ts';
+import type { Expansion, Program } from './protocol.ts';
+import { FILE, trackProvenance } from './provenance.ts';
+
+export function expand(work: Work): Expansion {
+  const { plugin, clauses } = trackProvenance();
+  const { code, map } = compile(work, [plugin], {
+    parserOpts: { plugins: ['typescript', 'decorators'] },
+    generatorOpts: { jsescOption: { quotes: 'single', minimal: true } },
+    compact: false,
+    sourceMaps: true,
+  });
+  return {
+    ...annotate(work.source, code ?? '', map as EncodedSourceMap, clauses),
+    sizes: {
+      development: sizeOf({ ...work, environment: 'development' }),
+      production: sizeOf({ ...work, environment: 'production' }),
+    },
+  };
+}
+
+export function prepare(work: Work): Program {
+  const traced = { ...work, options: { ...work.options, trace: true } };
+  const plugins = [['proposal-decorators', { version: '2023-11' }], 'transform-modules-commonjs'];
+  const { code, map } = compile(traced, plugins, { presets: [TYPESCRIPT], compact: false, sourceMaps: true });
+  return { code: code ?? '', map: map as EncodedSourceMap };
+}
+
+const TYPESCRIPT: PluginItem = ['typescript', { allowDeclareFields: true }];
+
+function sizeOf(work: Work): number {
+  const { code } = compile(work, [], {
+    presets: [TYPESCRIPT],
+    parserOpts: { plugins: ['decorators'] },
+    minified: true,
+    comments: false,
+  });
+  return new TextEncoder().encode(code ?? '').length;
+}
+
+function compile(work: Work, plugins: PluginItem[], options: TransformOptions): BabelFileResult {
+  return transform(work.source, {
+    filename: FILE,
+    envName: work.environment,
+    highlightCode: false,
+    plugins: [[contractPlugin, work.options], ...plugins],
+    ...options,
+  });
+}

@@ -1,0 +1,155 @@
+import { expect, test } from 'vitest';
+import { exampleFile, usePlayground } from './playground.js';
+
+const open = usePlayground();
+
+const HALF = `import { contract } from 'contract.macro';
+function half(n: number) {
+  contract({ pre: () => n % 2 === 0 });
+  return n / 2;
+}
+`;
+
+test('it opens on the first example, expanded, and asks its own folder for everything', async () => {
+  const requests = [];
+  const app = await open({ before: (page) => page.context().on('response', (it) => requests.push(it)) });
+  expect(await app.sourceText()).toBe(exampleFile('first-contract'));
+  expect(await app.outputText()).toContain('if (!(price > 0))');
+  await app.run();
+  expect(requests.length).toBeGreaterThan(3);
+  const fromElsewhere = (it) => !it.url().startsWith(app.page.url()) && !it.url().startsWith('blob:');
+  expect(requests.filter((it) => fromElsewhere(it) || !it.ok()).map((it) => it.url())).toEqual([]);
+});
+
+test('the output follows the typing, and both sides are highlighted', async () => {
+  const app = await open();
+  await app.write(HALF);
+  await app.source.press('ControlOrMeta+End');
+  await app.source.pressSequentially('half(424242);');
+  await expect.poll(() => app.output.innerText()).toContain('half(424242);');
+  for (const editor of [app.source, app.output]) {
+    const colourOf = (text) =>
+      editor.getByText(text, { exact: true }).evaluate((element) => getComputedStyle(element).color);
+    expect(await colourOf('function')).not.toBe(await colourOf('424242'));
+  }
+});
+
+test("generated lines are marked apart from the user's", async () => {
+  const app = await open();
+  await app.write(HALF);
+  expect(await app.texts('.expansion .cm-line:not(.generated)')).toEqual([
+    'function half(n: number) {',
+    'return n / 2;',
+    '}',
+  ]);
+  expect(await app.text('.expansion .generated')).toMatch(
+    /contract\.macro\/runtime[^]*if \(!\(n % 2 === 0\)\)/,
+  );
+});
+
+test('pointing at a clause lights what it became, and the other way round', async () => {
+  const app = await open();
+  await app.pointAt(app.source, 'price > 0');
+  await expect.poll(() => app.text('.lit-code')).toContain('if (!(price > 0))');
+  expect(await app.text('.lit-code')).not.toContain('percent');
+
+  await app.pointAt(app.output, '__result <= price');
+  await expect.poll(() => app.text('.lit-clause')).toBe('post: (result: number) => result <= price');
+
+  await app.pointAt(app.source, '25% off');
+  await expect.poll(() => app.text('.expansion .lit-line')).toContain('25% off');
+
+  await app.page.mouse.move(0, 0);
+  await expect.poll(() => app.page.locator('.lit-code, .lit-clause, .lit-line').count()).toBe(0);
+});
+
+test('a compile error is underlined, with its fix, and the last good output stays, dimmed', async () => {
+  const app = await open();
+  const opacity = () =>
+    app.page.locator('.expansion .editor').evaluate((it) => +getComputedStyle(it).opacity);
+  await app.write(HALF);
+  const good = await app.outputText();
+
+  await app.write(HALF.replace('pre:', 'requires:'));
+  expect(await app.text('.cm-lintRange-error')).toBe('requires');
+  expect(await app.text('.problems')).toContain('unknown-key');
+  const fix = await app.text('.problems .fix');
+  expect(fix).toMatch(/\bpre\b/);
+  await app.pointAt(app.source, 'requires');
+  await expect.poll(async () => (await app.text('.cm-tooltip-lint')).replaceAll('`', '')).toContain(fix);
+  expect(await app.outputText()).toBe(good);
+  expect(await opacity()).toBeLessThan(1);
+  expect(await app.run()).toMatch(/^Not run/);
+
+  await app.button('line 3').click();
+  await expect.poll(() => app.cursorLine()).toBe('3');
+
+  await app.write(HALF);
+  expect(await app.page.locator('.cm-lintRange-error, .problems').count()).toBe(0);
+  expect(await opacity()).toBe(1);
+});
+
+test('every compile error of the file is underlined', async () => {
+  const app = await open();
+  await app.write(`${HALF.replace('pre:', 'requires:')}function f() { contract({ ensures: () => true }); }`);
+  expect(await app.texts('.cm-lintRange-error')).toEqual(['requires', 'ensures']);
+});
+
+test('a syntax error is shown in its place, without a stack or a file name', async () => {
+  const app = await open();
+  await app.write('const a = 1;\nconst b = a oops;');
+  expect(await app.text('.cm-lintRange-error')).not.toBe('');
+  expect(await app.text('.problems')).toBe('Missing semicolon. line 2');
+});
+
+test('the editor works before the compiler has loaded, which then takes the latest text', async () => {
+  let release;
+  const held = new Promise((resolve) => (release = resolve));
+  const before = (page) =>
+    page.context().route('**/worker-*.js', (route) => held.then(() => route.continue()));
+  const app = await open({ before, compiled: false });
+  await app.source.press('ControlOrMeta+End');
+  await app.source.pressSequentially('early;');
+  expect(await app.source.innerText()).toContain('early;');
+  expect(await app.text('.expansion .empty')).toBe('Loading the compiler…');
+  release();
+  await app.compiled();
+  expect(await app.outputText()).toContain('early;');
+  expect(app.page.workers()).toHaveLength(1);
+});
+
+test('a compiler that fails to load is reported, and tried again at the next change', async () => {
+  const before = (page) => page.context().route('**/worker-*.js', (route) => route.abort(), { times: 1 });
+  const app = await open({ before });
+  expect(await app.text('.problems')).toContain('The compiler could not be loaded.');
+  await app.write(HALF);
+  expect(await app.outputText()).toContain('n % 2 === 0');
+});
+
+test('a huge paste is refused with a message, and can be undone', async () => {
+  const app = await open();
+  await app.write('console.log("a long program");\n'.repeat(60_000));
+  expect(await app.text('.problems')).toContain('at most 200,000 characters');
+  await app.button('Share').click();
+  await app.page.getByText('too long for a link').waitFor();
+  await app.source.press('ControlOrMeta+z');
+  await expect.poll(() => app.text('.problems')).toBe('');
+  expect(await app.sourceText()).toBe(exampleFile('first-contract'));
+});
+
+test('a large paste compiles, and typing goes on meanwhile', async () => {
+  const app = await open();
+  const copies = Array.from({ length: 300 }, (_, n) => HALF.replace(/^.*\n/, '').replace('half', `half${n}`));
+  await app.paste(HALF + copies.join(''));
+  await app.source.pressSequentially('last;');
+  await app.compiled();
+  expect(await app.outputText()).toMatch(/function half299[^]*last;/);
+});
+
+test('code too deep to parse gives an error, and the compiler goes on', async () => {
+  const app = await open();
+  await app.write(`${'('.repeat(20_000)}1${')'.repeat(20_000)}`);
+  expect(await app.text('.problems')).toContain('nested too deeply');
+  await app.write(HALF);
+  expect(await app.text('.problems')).toBe('');
+});

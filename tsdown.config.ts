@@ -1,5 +1,7 @@
 import { defineConfig, type UserConfig } from 'tsdown';
 
+const BUNDLERS = ['vite', 'rollup', 'rolldown', 'esbuild', 'webpack', 'rspack'];
+
 const shared: UserConfig = {
   format: ['esm', 'cjs'],
   fixedExtension: true,
@@ -7,11 +9,23 @@ const shared: UserConfig = {
   clean: false,
   dts: true,
   logLevel: 'warn',
+  checks: { pluginTimings: false, mixedExports: false },
 };
 
 export default defineConfig([
   // What reaches users' bundles is built apart, so that it shares no chunk with the compiler.
   { ...shared, entry: { runtime: 'src/runtime/index.ts' }, platform: 'neutral', target: 'es2022' },
   { ...shared, entry: { index: 'macro/index.ts' }, platform: 'neutral', target: 'es2022' },
-  { ...shared, entry: { macro: 'macro/macro.ts', babel: 'src/hosts/babel.ts' }, target: 'node20' },
+  {
+    ...shared,
+    entry: {
+      macro: 'macro/macro.ts',
+      babel: 'src/hosts/babel.ts',
+      ...Object.fromEntries(BUNDLERS.map((name) => [name, `src/hosts/${name}.ts`])),
+      register: 'src/hosts/register/index.ts',
+      'register-thread': 'src/hosts/register/thread.ts',
+    },
+    outputOptions: (_, format) => ({ chunkFileNames: `chunks/[name].${format === 'cjs' ? 'cjs' : 'mjs'}` }),
+    target: 'node20',
+  },
 ]);

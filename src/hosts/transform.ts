@@ -59,6 +59,11 @@ export function expand(
   });
 }
 
+/** The environment, for the hosts that have no notion of their own. */
+export function nodeEnv(): string {
+  return process.env.NODE_ENV || 'development';
+}
+
 /** Editors count no column for a byte-order mark, and a shebang cannot follow one. */
 export function withoutBom(code: string): string {
   return code.replace(/^\uFEFF/, '');

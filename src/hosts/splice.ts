@@ -1,0 +1,51 @@
+import { decode, encode, type SourceMapSegment } from '@jridgewell/sourcemap-codec';
+import type { Output } from './transform.ts';
+
+/** New code for a range of a file. Its mappings lead from that code alone to places in the whole file. */
+export interface Replacement {
+  start: number;
+  end: number;
+  code: string;
+  mappings: SourceMapSegment[][];
+}
+
+export function readMappings(output: Output): SourceMapSegment[][] {
+  return decode(output.map.mappings).map((line) =>
+    line.map((segment) => segment.slice(0, 4) as SourceMapSegment),
+  );
+}
+
+/** Replaces ranges of a file, given in order, and maps the rest of it to itself. */
+export function splice(text: string, filename: string, replacements: Replacement[]): Output {
+  let code = '';
+  const lines: SourceMapSegment[][] = [[]];
+
+  function append(piece: string, mappings: SourceMapSegment[][]): void {
+    const shift = code.length - code.lastIndexOf('\n') - 1;
+    for (const [column, ...origin] of mappings[0] ?? [])
+      lines.at(-1)!.push([column + shift, ...origin] as SourceMapSegment);
+    piece.split('\n').forEach((_, index) => index && lines.push(mappings[index] ?? []));
+    code += piece;
+  }
+
+  function keep(start: number, end?: number): void {
+    const before = text.slice(0, start).split('\n');
+    const piece = text.slice(start, end);
+    const mappings = piece.split('\n').map((line, index) =>
+      [...line.matchAll(/\w+|\S/g)].map(({ index: column }): SourceMapSegment => {
+        return [column, 0, before.length - 1 + index, column + (index ? 0 : before.at(-1)!.length)];
+      }),
+    );
+    append(piece, mappings);
+  }
+
+  let position = 0;
+  for (const replacement of replacements) {
+    keep(position, replacement.start);
+    append(replacement.code, replacement.mappings);
+    position = replacement.end;
+  }
+  keep(position);
+  const map = { version: 3, file: filename, sources: [filename], sourcesContent: [text], names: [] };
+  return { code, map: { ...map, mappings: encode(lines) } };
+}

@@ -1,0 +1,44 @@
+import fc from 'fast-check';
+import { clip, formatValue, inert } from '../runtime/format.ts';
+
+export type CheckErrorCode = 'counterexample' | 'too-many-discards' | 'no-contract-ran' | 'incomplete';
+
+/** Why `checkContract` or `checkClass` failed. Its `cause` is the violation, or whatever else was thrown. */
+export class CheckError extends Error {
+  override readonly name = 'CheckError';
+  readonly code: CheckErrorCode;
+  /** Pass it as the option `seed` to get the same run again. */
+  readonly seed: number;
+  /** As generated: the arguments (`checkContract`), or each call's `{ method, args }` (`checkClass`). */
+  readonly counterexample: unknown[] | undefined;
+
+  constructor(
+    code: CheckErrorCode,
+    message: string,
+    seed: number,
+    found?: { cause: unknown; counterexample: unknown[] },
+  ) {
+    super(`${message}\nReplay with { seed: ${seed} }`, found && { cause: found.cause });
+    this.code = code;
+    this.seed = seed;
+    this.counterexample = found?.counterexample;
+  }
+}
+
+const MAX_ARGUMENT_LENGTH = 5000;
+
+/** `formatValue` names classes and runs no user code, but what it abridges is no use as a counterexample. */
+export function showArguments(args: unknown[]): string {
+  const show = (value: unknown): string => {
+    const short = formatValue(value);
+    const isComplete = !short.includes('…') && typeof value !== 'function';
+    return isComplete ? short : inert(clip(fc.stringify(value), MAX_ARGUMENT_LENGTH));
+  };
+  return args.map(show).join(', ');
+}
+
+export function showThrown(thrown: unknown): string {
+  const { name, message } = Object(thrown) as Partial<Error>;
+  if (typeof name !== 'string' || typeof message !== 'string') return `It threw ${formatValue(thrown)}`;
+  return `${name}: ${message}`.split('\n').map(inert).join('\n');
+}

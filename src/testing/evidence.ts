@@ -1,0 +1,62 @@
+// For speed, a check that passes tells nobody. So where no violation, trace or `when` has shown that contracts
+// are alive, the compiled source of the functions that were called has to show it.
+import { types } from 'node:util';
+import type { Lineage } from '../runtime/class.ts';
+import { state } from '../runtime/state.ts';
+import { scopesOf, targetOf, type AnyFunction, type Target } from './reflection.ts';
+import { sitesIn, sourceOf } from './sites.ts';
+import { sureCallsIn } from './sure-calls.ts';
+
+const MAX_DEPTH = 4;
+
+/** Whether this function holds checks, or cannot return without calling one that does. */
+export function runsChecks(target: Target, isResultConsumed = true, depth = 0): boolean {
+  if (types.isGeneratorFunction(target.code) && !isResultConsumed) return false;
+  const source = sourceOf(target.code);
+  if (holdsChecks(source) || isCheckedByItsClass(target, source)) return true;
+  if (depth === MAX_DEPTH || source.includes('[native code]')) return false;
+
+  const scopes = [{ this: target.self }, ...scopesOf(target.code)];
+  return sureCallsIn(source).some(({ path, use, isNew }) => {
+    const callee = resolve(path, scopes);
+    if (!callee) return false;
+    if (isNew) return hasDoubleCheck(callee.code.prototype);
+    return runsChecks(callee, use === 'iterated' || (use === 'returned' && isResultConsumed), depth + 1);
+  });
+}
+
+/** Checks under `when` prove nothing by being there. They say so themselves when they run. */
+function holdsChecks(source: string): boolean {
+  return sitesIn(source).some(({ flags }) => !flags.includes('when'));
+}
+
+function isCheckedByItsClass({ self, code }: Target, source: string): boolean {
+  if (Object(self) !== self) return false;
+  const prototype = Object.getPrototypeOf(self);
+  if (!/["'`](entry|exit) /.test(source)) return false;
+  const methods = lineageOf(prototype)?.sources().flat() ?? [];
+  return hasDoubleCheck(prototype) || methods.some(({ key, bind }) => bind && key === code.name);
+}
+
+function hasDoubleCheck(prototype: object | undefined): boolean {
+  return !!lineageOf(prototype)?.doubleCheck();
+}
+
+function lineageOf(prototype: object | null | undefined): Lineage | undefined {
+  return prototype
+    ? (state.classes.get(prototype) ?? lineageOf(Object.getPrototypeOf(prototype)))
+    : undefined;
+}
+
+function resolve(path: string[], scopes: Record<string, unknown>[]): Target | undefined {
+  let owner: unknown;
+  let value: unknown = scopes.find((scope) => path[0]! in scope);
+  try {
+    for (const key of path) [owner, value] = [value, (value as Record<string, unknown>)[key]];
+  } catch {
+    return undefined;
+  }
+  return typeof value === 'function'
+    ? targetOf(value as AnyFunction, path.length > 1 ? owner : undefined)
+    : undefined;
+}

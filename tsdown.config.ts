@@ -16,6 +16,7 @@ export default defineConfig([
   // What reaches users' bundles is built apart, so that it shares no chunk with the compiler.
   { ...shared, entry: { runtime: 'src/runtime/index.ts' }, platform: 'neutral', target: 'es2022' },
   { ...shared, entry: { index: 'macro/index.ts' }, platform: 'neutral', target: 'es2022' },
+  { ...shared, entry: { testing: 'src/testing/index.ts' }, target: 'node20' },
   {
     ...shared,
     entry: {

@@ -60,16 +60,21 @@ export function everyKind(mode: Mode): Modes {
 }
 
 export function resolveSettings(options: Options, envName: string, relativeFile: string): Settings {
-  const withEnv = (layer: Options): Layer[] => [layer, ...(layer.env && Object.hasOwn(layer.env, envName) ? [layer.env[envName]!] : [])];
+  const withEnv = (layer: Options): Layer[] => [
+    layer,
+    ...(layer.env && Object.hasOwn(layer.env, envName) ? [layer.env[envName]!] : []),
+  ];
   const matching = (options.overrides ?? []).filter(({ files }) => matches(relativeFile, [files].flat()));
   const layers = [options, ...matching].flatMap(withEnv);
-  const last = <K extends keyof Layer>(key: K): Layer[K] => layers.findLast((layer) => layer?.[key] !== undefined)?.[key];
+  const last = <K extends keyof Layer>(key: K): Layer[K] =>
+    layers.findLast((layer) => layer?.[key] !== undefined)?.[key];
 
   const when = last('when');
   const isProduction = envName === 'production' && when === undefined;
   const modes = everyKind(isProduction ? 'off' : 'enforce');
   for (const kind of KINDS) {
-    for (const layer of layers) modes[kind] = (typeof layer?.mode === 'string' ? layer.mode : layer?.mode?.[kind]) ?? modes[kind];
+    for (const layer of layers)
+      modes[kind] = (typeof layer?.mode === 'string' ? layer.mode : layer?.mode?.[kind]) ?? modes[kind];
   }
   const debug = [last('debug') ?? []].flat();
   return {
@@ -88,7 +93,10 @@ export function resolveSettings(options: Options, envName: string, relativeFile:
 /** A glob with no slash matches the file's name in any folder. A glob that starts with `!` excludes. */
 function matches(file: string, globs: string[]): boolean {
   const test = (glob: string): boolean =>
-    picomatch.isMatch(glob.includes('/') ? file : file.slice(file.lastIndexOf('/') + 1), glob, { dot: true, windows: false });
+    picomatch.isMatch(glob.includes('/') ? file : file.slice(file.lastIndexOf('/') + 1), glob, {
+      dot: true,
+      windows: false,
+    });
   const included = globs.filter((glob) => !glob.startsWith('!'));
   const excluded = globs.filter((glob) => glob.startsWith('!')).map((glob) => glob.slice(1));
   return (!included.length || included.some(test)) && !excluded.some(test);
@@ -107,8 +115,17 @@ export class OptionError extends Error {
 type Rule = (value: unknown, path: string) => void;
 
 function reject(path: string, value: unknown, expected: string, hint = ''): never {
-  const found = typeof value === 'string' ? JSON.stringify(value) : Object(value) !== value ? String(value) : Array.isArray(value) ? 'a list' : `a${typeof value === 'object' ? 'n' : ''} ${typeof value}`;
-  throw new OptionError(`${path ? `the option \`${path}\`` : 'the options'} must be ${expected}, not ${found}.${hint}`);
+  const found =
+    typeof value === 'string'
+      ? JSON.stringify(value)
+      : Object(value) !== value
+        ? String(value)
+        : Array.isArray(value)
+          ? 'a list'
+          : `a${typeof value === 'object' ? 'n' : ''} ${typeof value}`;
+  throw new OptionError(
+    `${path ? `the option \`${path}\`` : 'the options'} must be ${expected}, not ${found}.${hint}`,
+  );
 }
 
 function must(test: (value: unknown) => boolean, expected: string): Rule {
@@ -117,7 +134,14 @@ function must(test: (value: unknown) => boolean, expected: string): Rule {
 
 function oneOf(choices: readonly string[], alternative = ''): Rule {
   const expected = choices.map((choice) => `'${choice}'`).join(', ') + alternative;
-  return (value, path) => choices.includes(value as string) || reject(path, value, `one of ${expected}`, didYouMean(String(Object(value) === value ? '' : value), choices));
+  return (value, path) =>
+    choices.includes(value as string) ||
+    reject(
+      path,
+      value,
+      `one of ${expected}`,
+      didYouMean(String(Object(value) === value ? '' : value), choices),
+    );
 }
 
 function isRecord(value: unknown): value is Record<string, unknown> {
@@ -139,7 +163,9 @@ function shape(rules: Record<string, Rule>): Rule {
   const keys = Object.keys(rules);
   return record((key, path) => {
     if (keys.includes(key)) return rules[key]!;
-    throw new OptionError(`unknown option \`${path}\`.${didYouMean(key, keys)} Valid here: ${keys.join(', ')}.`);
+    throw new OptionError(
+      `unknown option \`${path}\`.${didYouMean(key, keys)} Valid here: ${keys.join(', ')}.`,
+    );
   });
 }
 
@@ -160,13 +186,18 @@ const modeByKind = shape(Object.fromEntries(KINDS.map((kind) => [kind, oneOf(MOD
 const globs = oneOrMany(must((value) => isText(value) && value !== '!', 'a glob'));
 
 const layerRules: Record<keyof Layer, Rule> = {
-  mode: (value, path) => (isRecord(value) ? modeByKind : oneOf(MODES, ', or a map of these by kind'))(value, path),
+  mode: (value, path) =>
+    (isRecord(value) ? modeByKind : oneOf(MODES, ', or a map of these by kind'))(value, path),
   invariantOnEntry: flag,
   messages: oneOf(MESSAGES),
   inclusivePre: flag,
   when: must(isText, `an expression in a string, such as "process.env.NODE_ENV !== 'production'"`),
   debug: oneOrMany(
-    must((value) => typeof value === 'boolean' || isText(value) || (Number.isInteger(value) && (value as number) >= 0), 'true, a level (0, 1, 2, …) or a tag'),
+    must(
+      (value) =>
+        typeof value === 'boolean' || isText(value) || (Number.isInteger(value) && (value as number) >= 0),
+      'true, a level (0, 1, 2, …) or a tag',
+    ),
   ),
   versions: listOf(must(isText, 'a tag')),
   trace: flag,

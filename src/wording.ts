@@ -19,7 +19,10 @@ const SYNONYMS: Record<string, string[]> = {
 export function nearest(word: string, choices: readonly string[]): string {
   const plain = word.toLowerCase().replace(/[-_]/g, '');
   const lowered = choices.map((choice) => choice.toLowerCase());
-  return choices.find((choice) => Object.hasOwn(SYNONYMS, choice) && SYNONYMS[choice]!.includes(plain)) ?? choices[lowered.indexOf(closest(plain, lowered))]!;
+  return (
+    choices.find((choice) => Object.hasOwn(SYNONYMS, choice) && SYNONYMS[choice]!.includes(plain)) ??
+    choices[lowered.indexOf(closest(plain, lowered))]!
+  );
 }
 
 export function didYouMean(word: string, choices: readonly string[]): string {

@@ -44,7 +44,8 @@ export function warnOfUncheckedMethods(prototype: object, added: Method[]): void
 }
 
 export function requireInterfaces(prototype: object, interfaces: unknown): Interface[] {
-  if (Array.isArray(interfaces) && interfaces.every((item) => item && typeof item === 'object')) return interfaces;
+  if (Array.isArray(interfaces) && interfaces.every((item) => item && typeof item === 'object'))
+    return interfaces;
   throw new TypeError(
     `contract.class in ${nameOf(prototype)}: implements must list values made by contract.interface. ` +
       'If one is imported, look for an import cycle.',

@@ -2,7 +2,7 @@ import { requireInterfaces, warnOfUncheckedMethods, warnOfUnmarkedOverrides } fr
 import { identify, inherits, isHalfBuilt, NO_ARGUMENTS, type Frame } from './construction.ts';
 import { inherit, type Inherited } from './inheritance.ts';
 import { joinDoubleChecks, type DoubleCheck, type Guarded } from './double-check.ts';
-import { isSameMethod, type Method } from './method.ts';
+import { isSameMethod, type Interface, type Method } from './method.ts';
 import { state } from './state.ts';
 
 /** What a marked class shows its subclasses, which may use another copy of the runtime. */
@@ -10,7 +10,7 @@ export interface Lineage {
   /** The class's `doubleCheck` after those of its bases. */
   doubleCheck(): Guarded | undefined;
   /** The methods of the bases, the interfaces and the class itself, base first. */
-  sources(): Method[][];
+  sources(): Interface[];
   defines(key: PropertyKey): boolean;
 }
 
@@ -37,8 +37,8 @@ export interface Construction {
   afterSuper(self: object): void;
   /** The constructor has returned or thrown. */
   end(): void;
-  /** It has returned. */
-  complete(at: string, returned?: unknown): void;
+  /** It has returned. Without `at`, the class was built with `doubleCheck` off. */
+  complete(at?: string, returned?: unknown): void;
 }
 
 function nearestMarked(object: object): Lineage | undefined {
@@ -63,13 +63,16 @@ export function markClass(type: { prototype: object }, contract: ClassContract =
   // Joined at first use: under `when`, a base can be marked after its subclass.
   const baseSources = once(() => {
     const inherited = nearestMarked(prototype)?.sources() ?? [];
-    const added = interfaces.map((item) => item.methods ?? []).filter((item) => !inherited.includes(item));
-    warnOfUncheckedMethods(prototype, added.flat());
+    const added = interfaces.filter((item) => !inherited.includes(item));
+    warnOfUncheckedMethods(
+      prototype,
+      added.flatMap((item) => item.methods ?? []),
+    );
     return [...inherited, ...new Set(added)];
   });
   const lineage: Lineage = {
     doubleCheck: once(() => joinDoubleChecks(nearestMarked(prototype)?.doubleCheck(), contract.doubleCheck)),
-    sources: () => [...baseSources(), methods],
+    sources: () => [...baseSources(), { methods }],
     defines: (key) => ownKeys.has(key),
   };
   state.classes.set(prototype, lineage);
@@ -79,7 +82,8 @@ export function markClass(type: { prototype: object }, contract: ClassContract =
 
   function checkForAny(self: unknown, selfType: unknown): DoubleCheck | undefined {
     own = lineage.doubleCheck() ?? null;
-    if (!inherits(self, prototype) || (selfType as typeof type | undefined)?.prototype === self) return undefined;
+    if (!inherits(self, prototype) || (selfType as typeof type | undefined)?.prototype === self)
+      return undefined;
     const guarded = nearestMarked(self as object)?.doubleCheck();
     if (!guarded || guarded.busy) return undefined;
     if (!frames.length) return guarded.check;
@@ -89,7 +93,9 @@ export function markClass(type: { prototype: object }, contract: ClassContract =
 
   function link(): (Inherited | undefined)[] {
     return methods.map((method) => {
-      const bases = baseSources().flatMap((source) => source.findLast((base) => isSameMethod(base, method)) ?? []);
+      const bases = baseSources().flatMap(
+        (source) => source.methods?.findLast((base) => isSameMethod(base, method)) ?? [],
+      );
       const withContracts = bases.filter((base) => base.bind);
       return withContracts.length ? inherit(method, withContracts) : undefined;
     });
@@ -97,7 +103,8 @@ export function markClass(type: { prototype: object }, contract: ClassContract =
 
   return {
     checkFor(self, selfType) {
-      if (own === undefined || selfType !== type || self === prototype || frames.length) return checkForAny(self, selfType);
+      if (own === undefined || selfType !== type || self === prototype || frames.length)
+        return checkForAny(self, selfType);
       return own === null || own.busy ? undefined : own.check;
     },
     inherited: (index) => (links ??= link())[index],
@@ -123,8 +130,9 @@ export function markClass(type: { prototype: object }, contract: ClassContract =
           if (!object || !inherits(object, prototype)) return;
           warnOfUnmarkedOverrides(object);
           baseSources();
-          const isOutermost = Object.getPrototypeOf(object) === prototype && !frames.some((outer) => outer.self === object);
-          if (isOutermost) lineage.doubleCheck()?.check(object, at);
+          const isOutermost =
+            Object.getPrototypeOf(object) === prototype && !frames.some((outer) => outer.self === object);
+          if (at && isOutermost) lineage.doubleCheck()?.check(object, at);
         },
       };
     },

@@ -37,7 +37,10 @@ export function identify(self: object): void {
 
 function isAtOrBelow(outer: Frame, inner: Frame): boolean {
   // A field's frame has no arguments, and runs inside the `super()` call of its own class.
-  return inherits(outer.prototype, inner.prototype) || (inner.args === NO_ARGUMENTS && outer.prototype === inner.prototype);
+  return (
+    inherits(outer.prototype, inner.prototype) ||
+    (inner.args === NO_ARGUMENTS && outer.prototype === inner.prototype)
+  );
 }
 
 export const NO_ARGUMENTS: ArrayLike<unknown> = [];

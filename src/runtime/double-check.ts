@@ -9,7 +9,10 @@ export interface Guarded {
 }
 
 /** A class's `doubleCheck`, run after that of its bases. */
-export function joinDoubleChecks(base: Guarded | undefined, own: DoubleCheck | undefined): Guarded | undefined {
+export function joinDoubleChecks(
+  base: Guarded | undefined,
+  own: DoubleCheck | undefined,
+): Guarded | undefined {
   if (!own) return base;
   const checkBase = base?.check;
   const guarded: Guarded = {
@@ -26,4 +29,9 @@ export function joinDoubleChecks(base: Guarded | undefined, own: DoubleCheck | u
     },
   };
   return guarded;
+}
+
+/** A disposed object need not be valid, so these methods are checked on entry only. */
+export function isDisposal(key: unknown): boolean {
+  return key === Symbol.dispose || key === Symbol.asyncDispose;
 }

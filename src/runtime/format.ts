@@ -57,7 +57,8 @@ function showObject(value: object, parents: unknown[]): string {
   const list = <T>(items: Iterable<T>, print: (item: T) => string, open = '{ ', close = ' }'): string => {
     const parts: string[] = [];
     for (const item of items) {
-      const isFull = parents.length > MAX_DEPTH || parts.length >= MAX_ITEMS || parts.join().length > MAX_LENGTH;
+      const isFull =
+        parents.length > MAX_DEPTH || parts.length >= MAX_ITEMS || parts.join().length > MAX_LENGTH;
       parts.push(isFull ? '…' : print(item));
       if (isFull) break;
     }
@@ -69,6 +70,7 @@ function showObject(value: object, parents: unknown[]): string {
   }
   if (value instanceof Set) return list(Set.prototype.values.call(value), inner);
   if (Array.isArray(value)) return list([].keys.call(value), property, '[', ']');
-  if (ArrayBuffer.isView(value) && 0 in value) return list(Int8Array.prototype.keys.call(value), property, '[', ']');
+  if (ArrayBuffer.isView(value) && 0 in value)
+    return list(Int8Array.prototype.keys.call(value), property, '[', ']');
   return list(Object.keys(value), (key) => `${/^[\w$]+$/.test(key) ? key : inner(key)}: ${property(key)}`);
 }

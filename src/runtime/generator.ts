@@ -24,7 +24,9 @@ export function eachYield(source: Iterable<unknown>, check: (value: unknown) => 
       }
       return step;
     };
-  return { [Symbol.iterator]: () => ({ next: forward('next'), throw: forward('throw'), return: forward('return') }) };
+  return {
+    [Symbol.iterator]: () => ({ next: forward('next'), throw: forward('throw'), return: forward('return') }),
+  };
 }
 
 /** As `eachYield`, in an async generator. */
@@ -47,5 +49,11 @@ export function eachAsyncYield(
       }
       return step;
     };
-  return { [Symbol.asyncIterator]: () => ({ next: forward('next'), throw: forward('throw'), return: forward('return') }) };
+  return {
+    [Symbol.asyncIterator]: () => ({
+      next: forward('next'),
+      throw: forward('throw'),
+      return: forward('return'),
+    }),
+  };
 }

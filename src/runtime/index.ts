@@ -7,10 +7,10 @@ export { ContractViolation } from './violation.ts';
 // For compiled code. Output of any release must run on every later runtime, so these only ever gain arguments.
 export { markClass } from './class.ts';
 export { notMarked } from './class-warnings.ts';
+export { isDisposal } from './double-check.ts';
 export { eachAsyncYield, eachYield } from './generator.ts';
 export { decreases, failInLoop } from './loop.ts';
 export { failAt } from './member.ts';
-export { defineInterface } from './method.ts';
 export { expectSettled, isPromise } from './promises.ts';
 export { refuse } from './refusal.ts';
 export { fail } from './report.ts';

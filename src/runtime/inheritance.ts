@@ -39,7 +39,9 @@ export function inherit(method: Method, bases: Method[]): Inherited {
     });
   const require: Step = (self, bounds) => {
     const verdict = pre!(self, bounds);
-    return verdict && (verdict instanceof Promise ? settleLater(verdict) : settle(verdict, inherited.require));
+    return (
+      verdict && (verdict instanceof Promise ? settleLater(verdict) : settle(verdict, inherited.require))
+    );
   };
 
   const prompt: Inherited = {

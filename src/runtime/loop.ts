@@ -16,13 +16,23 @@ export function decreases(last: number | bigint | undefined, present: unknown): 
   );
 }
 
-export function failInLoop(iteration: number, site: string, values?: Values, details: LoopDetails = {}): void {
+export function failInLoop(
+  iteration: number,
+  site: string,
+  values?: Values,
+  details: LoopDetails = {},
+): void {
   const read = { ...readSite(site, values), iteration };
   const notes: string[] = [];
   if (details.variant) {
     const [last, present] = details.variant;
-    notes.push(last === undefined ? `it is ${formatValue(present)}` : `it was ${formatValue(last)}, and is now ${formatValue(present)}`);
+    notes.push(
+      last === undefined
+        ? `it is ${formatValue(present)}`
+        : `it was ${formatValue(last)}, and is now ${formatValue(present)}`,
+    );
   }
-  if (read.kind === 'loop.variant') notes.push('a variant is an integer, 0 or more, that gets smaller with each iteration');
+  if (read.kind === 'loop.variant')
+    notes.push('a variant is an integer, 0 or more, that gets smaller with each iteration');
   report(failInLoop, read, details, notes);
 }

@@ -34,12 +34,9 @@ export interface Method {
   onYield?: Clause;
 }
 
+/** What `contract.interface` compiles to; with checks off it is empty. A class's own methods are held alike. */
 export interface Interface {
-  methods?: Method[];
-}
-
-export function defineInterface(methods: Method[]): Interface {
-  return { methods };
+  methods?: Method[] | undefined;
 }
 
 export function keyOf({ key }: Method): string | symbol {

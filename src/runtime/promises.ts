@@ -20,5 +20,7 @@ export function expectSettled(result: unknown, site: string): void {
 }
 
 function warnOfPromise(site: string): void {
-  warnOnce(`post at ${readSite(site).place} reads a promise. Add async to the function or body to check its value.`);
+  warnOnce(
+    `post at ${readSite(site).place} reads a promise. Add async to the function or body to check its value.`,
+  );
 }

@@ -58,7 +58,10 @@ function oneLine(source: string): string {
 }
 
 function headline({ kind, phase, functionName, condition, iteration }: Site): string {
-  const subject = kind.replace('.', ' ').replace(/(pre|post)$/, '$1condition').replace('assert', 'assertion');
+  const subject = kind
+    .replace('.', ' ')
+    .replace(/(pre|post)$/, '$1condition')
+    .replace('assert', 'assertion');
   return (
     subject +
     (functionName && (/^(loop|assert)/.test(kind) ? ' in ' : ' of ') + functionName) +
@@ -80,13 +83,17 @@ function explanation({ values }: Site, details: Details): string[] {
   // Nobody awaits these, and a rejection must not end the process on top of the violation.
   for (const promise of promises) if (promise instanceof Promise) promise.catch(() => {});
   return [
-    ...(message === undefined ? '' : clip(typeof message === 'string' ? message : formatValue(message), 1000)).split('\n'),
+    ...(message === undefined
+      ? ''
+      : clip(typeof message === 'string' ? message : formatValue(message), 1000)
+    ).split('\n'),
     ...Object.entries(values)
       .slice(0, MAX_VALUES)
       .map(([source, value]) => `${oneLine(source)} = ${formatValue(value)}`),
     'thrown' in details && 'the clause threw an error: see the cause',
     promises.length && 'a call gave a promise: use an async clause, and await it',
-    calls.includes(undefined) && 'a call gave undefined: a validator that throws needs braces, () => { validate(x); }',
+    calls.includes(undefined) &&
+      'a call gave undefined: a validator that throws needs braces, () => { validate(x); }',
     accepted && 'an inherited pre passed: an override may not demand more than its base',
   ].filter((line): line is string => !!line);
 }

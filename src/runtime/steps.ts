@@ -42,7 +42,11 @@ export function binder(bases: Method[], at: string): Binder {
 
 export function nothing(): undefined {}
 
-export function all(bases: Method[], name: 'entry' | 'old' | 'exit' | 'post' | 'onThrow' | 'onYield', usualAt: At): Step {
+export function all(
+  bases: Method[],
+  name: 'entry' | 'old' | 'exit' | 'post' | 'onThrow' | 'onYield',
+  usualAt: At,
+): Step {
   const steps = bases.flatMap((base, index): Step[] => {
     const clause = base[name];
     if (!clause) return [];
@@ -57,7 +61,8 @@ export function all(bases: Method[], name: 'entry' | 'old' | 'exit' | 'post' | '
 }
 
 export function both(first: Step, second: Step): Step {
-  const later = (pending: Promise<unknown>, ...args: Parameters<Step>): Pending => pending.then(() => second(...args));
+  const later = (pending: Promise<unknown>, ...args: Parameters<Step>): Pending =>
+    pending.then(() => second(...args));
   return (self, bounds, value, at) => {
     const pending = first(self, bounds, value, at);
     return pending ? later(pending, self, bounds, value, at) : second(self, bounds, value, at);
@@ -100,6 +105,9 @@ function either(base: Precondition, own: Precondition): Precondition {
 function narrowing(base: Precondition, own: Precondition): Precondition {
   return (self, bounds) =>
     after(base(self, bounds), (baseRefusal) =>
-      after(own(self, bounds), (refusal) => refusal && { ...refusal, details: { ...refusal.details, accepted: !baseRefusal } }),
+      after(
+        own(self, bounds),
+        (refusal) => refusal && { ...refusal, details: { ...refusal.details, accepted: !baseRefusal } },
+      ),
     );
 }

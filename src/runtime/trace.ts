@@ -1,5 +1,5 @@
 import { atCall, type At } from './member.ts';
-import { readSite, type Check, type Site, type Values } from './site.ts';
+import { readSite, type Check, type Values } from './site.ts';
 import { state } from './state.ts';
 
 export interface TraceEvent extends Check {
@@ -19,16 +19,12 @@ export function setTraceHandler(handler: TraceHandler | undefined): TraceHandler
   return previous;
 }
 
-export function traceSite(site: Site, passed: boolean): void {
-  const { kind, phase, functionName, condition, values, location, iteration } = site;
-  const check = { kind, phase, functionName, condition, values, location };
-  state.tracer?.({ ...check, ...(iteration !== undefined && { iteration }), passed });
-}
-
 /** A check passed. `context` is a loop's iteration, or the call that a class's clause is checked for. */
 export function pass(site: string, values?: Values, context?: number | At): void {
   if (!state.tracer) return;
   const read = readSite(site, values);
-  if (typeof context === 'number') read.iteration = context;
-  traceSite(context === undefined || typeof context === 'number' ? read : atCall(read, context), true);
+  const { kind, phase, functionName, condition, location } =
+    context && typeof context !== 'number' ? atCall(read, context) : read;
+  const check = { kind, phase, functionName, condition, values: read.values, location };
+  state.tracer({ ...check, ...(typeof context === 'number' && { iteration: context }), passed: true });
 }

@@ -1,0 +1,20 @@
+import type { BabelFile } from '@babel/core';
+import { transformFile, type BabelApi } from '../src/hosts/babel-file.ts';
+import { validateOptions } from '../src/options.ts';
+
+interface MacroCall {
+  babel: object;
+  state: { file: unknown };
+  config?: unknown;
+}
+
+/**
+ * What babel-plugin-macros loads, through `main`. It is called for each import of the macro, and its list of
+ * references has gaps, so the first call compiles the whole file, imports included, as the plugin does.
+ */
+function contractMacro({ babel, state, config }: MacroCall): { keepImports: true } {
+  transformFile(babel as BabelApi, state.file as BabelFile, validateOptions(config));
+  return { keepImports: true };
+}
+
+export default Object.assign(contractMacro, { isBabelMacro: true, options: { configName: 'contract' } });

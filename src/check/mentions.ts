@@ -1,0 +1,117 @@
+import type * as t from '@babel/types';
+import type { Diagnostics } from '../diagnostics.ts';
+import {
+  realRunnerOf,
+  thisOwnerOf,
+  type Clause,
+  type Contract,
+  type FunctionContract,
+  type Model,
+} from '../model.ts';
+import { isForEach } from '../syntax/nodes.ts';
+import type { Binding } from '../syntax/scopes.ts';
+import { snapshotAround } from './snapshots.ts';
+
+/** Clauses run at other places than where they are written, so some of the names in sight are not for them. */
+export function checkMentions(model: Model, errors: Diagnostics): void {
+  const { tree } = model;
+  for (const clause of model.clauses.values()) {
+    tree.walk(clause.fn, (node) => {
+      if (node.type === 'ThisExpression' || node.type === 'Super')
+        return checkThis(model, clause, node, errors);
+      const binding = tree.bindingOf(node);
+      if (!binding || tree.contains(clause.fn, binding.owner)) return;
+      const hidden = whyHidden(
+        model,
+        clause.contract,
+        binding,
+        clause.kind === 'loop.variant' && !snapshotAround(model, node, clause),
+      );
+      if (hidden) errors.add(node, 'hidden-variable', binding.name, ...hidden);
+      else if (isAmbiguous(model, clause, node, binding))
+        errors.add(node, 'ambiguous-parameter', binding.name);
+    });
+  }
+  for (const contract of model.classes.values()) {
+    for (const variable of contract.implements ? tree.freeVariables(contract.implements) : []) {
+      const binding = tree.bindingOf(variable);
+      const hidden = binding && whyHidden(model, contract, binding);
+      if (hidden) errors.add(variable, 'hidden-variable', binding.name, ...hidden);
+    }
+  }
+  for (const fn of [...model.clauses.keys(), ...model.bodies.keys()]) {
+    const recursion = fn.type === 'FunctionExpression' && fn.id && tree.bindingOf(fn.id)!.references[0];
+    if (recursion)
+      errors.add(
+        recursion,
+        'hidden-variable',
+        recursion.name,
+        'this function is expanded in place, so it cannot be called',
+        'Declare it outside the contract, and call it from here.',
+      );
+  }
+}
+
+function whyHidden(
+  { tree }: Model,
+  contract: Contract,
+  binding: Binding,
+  runsInCycle = false,
+): [why: string, fix: string] | undefined {
+  if (contract.type === 'class') {
+    if (binding.owner !== contract.staticBlock) return undefined;
+    return [
+      'it belongs to the static block, and `contract.class` takes effect before that runs',
+      'Declare it outside the class.',
+    ];
+  }
+  if (contract.type === 'function') {
+    if (contract.body || binding.owner !== contract.host?.body) return undefined;
+    return [
+      "it is a local variable, and a header's clauses run outside the body",
+      'Check it with `assert(…)` in the body, or check the result in `post`.',
+    ];
+  }
+  const { loop } = contract;
+  if (binding.declarations.every((id) => tree.contains(loop.body, id))) {
+    return [
+      "it belongs to the loop's body, and the clauses run between cycles",
+      'Declare it before the loop, or check it with `assert(…)` in the body.',
+    ];
+  }
+  if (!isForEach(loop) || !binding.declarations.some((id) => tree.contains(loop.left, id))) return undefined;
+  return runsInCycle
+    ? undefined
+    : ['it has no value before the first cycle or after the last', 'Check it with `assert(…)` in the body.'];
+}
+
+function isAmbiguous(model: Model, clause: Clause, mention: t.Node, binding: Binding): boolean {
+  const { contract, kind } = clause;
+  if (contract.type !== 'function' || (kind !== 'post' && kind !== 'onThrow')) return false;
+  if (
+    binding.kind !== 'parameter' ||
+    !binding.writes.length ||
+    binding.owner !== realRunnerOf(model, contract.call)
+  )
+    return false;
+  const body = contract.body ?? contract.host?.body;
+  return (
+    !!body &&
+    binding.writes.some((write) => model.tree.contains(body, write)) &&
+    !snapshotAround(model, mention, clause)
+  );
+}
+
+function checkThis(model: Model, clause: Clause, node: t.Node, errors: Diagnostics): void {
+  const { contract } = clause;
+  const owner = thisOwnerOf(model, node);
+  if (contract.type === 'class' && owner === contract.staticBlock) errors.add(node, 'this-in-class');
+  const isConstructors =
+    owner.type === 'ClassMethod' && owner.kind === 'constructor' && model.functions.get(owner) === contract;
+  if (isConstructors && runsOnEntry(model, clause, node)) errors.add(node, 'this-too-early');
+}
+
+function runsOnEntry(model: Model, clause: Clause, node: t.Node): boolean {
+  if (clause.kind === 'doubleCheck') return (clause.contract as FunctionContract).invariantOnEntry !== false;
+  return clause.kind === 'pre' || snapshotAround(model, node, clause)?.type === 'old';
+}

@@ -1,0 +1,71 @@
+import type * as t from '@babel/types';
+import type { Diagnostics } from '../diagnostics.ts';
+import { clauseAround, thisOwnerOf, type Clause, type Model, type Snapshot } from '../model.ts';
+import { isCall, isMember, isPlainReference } from '../syntax/nodes.ts';
+
+const EXIT_KINDS = ['post', 'onThrow', 'onYield'];
+const OLD_KINDS = [...EXIT_KINDS, 'loop.invariant', 'loop.variant', 'loop.post'];
+
+/** The `old` or `current` around a node, within its clause. */
+export function snapshotAround(model: Model, node: t.Node, clause: Clause): Snapshot | undefined {
+  const found = model.tree.closest(
+    node,
+    (ancestor) => ancestor === clause.fn || /^(old|current)$/.test(model.uses.get(ancestor)?.type ?? ''),
+  );
+  return model.uses.get(found!) as Snapshot | undefined;
+}
+
+export function checkOld(model: Model, { call, argument }: Snapshot, errors: Diagnostics): void {
+  const { tree } = model;
+  const clause = clauseAround(model, call);
+  if (!clause || !OLD_KINDS.includes(clause.kind)) return errors.add(call, 'misplaced-old');
+
+  const hide = (node: t.Node, name: string, what: string): void =>
+    errors.add(
+      node,
+      'hidden-variable',
+      name,
+      `\`old\` is evaluated on entry, before ${what}`,
+      `Move it out of \`old(…)\`. To look into an old object, copy it: \`old([...items])[i]\`.`,
+    );
+  const isClausesOwn = (owner: t.Node): boolean =>
+    tree.contains(clause.fn, owner) && !tree.contains(call, owner);
+  tree.walk(argument, (node) => {
+    const type = model.uses.get(node)?.type;
+    const owner = tree.bindingOf(node)?.owner;
+    const isThis = node.type === 'ThisExpression' || (tree.isVariable(node) && node.name === 'arguments');
+    if (type === 'old' && clauseAround(model, node) === clause)
+      errors.add(node, 'hidden-variable', 'old', 'it is inside another `old`', 'Remove the inner `old`.');
+    else if (type === 'result' && clauseAround(model, node) === clause)
+      hide(node, '__result', 'there is a result');
+    else if (owner && isClausesOwn(owner))
+      hide(node, errors.quote(node), 'the variables of the clause exist');
+    else if (isThis && isClausesOwn(thisOwnerOf(model, node)))
+      hide(node, errors.quote(node), 'this function is called');
+    else if (node.type === 'AwaitExpression' && !clause.fn.async && isClausesOwn(tree.runnerOf(node)))
+      hide(node, 'await', 'this function is called');
+  });
+
+  const outer = tree.wrapped(call);
+  const read = tree.parentOf(outer);
+  if (!isMember(read) || read.object !== outer || !isPlainReference(argument)) return;
+  const invocation = tree.parentOf(read);
+  const whole = isCall(invocation) && invocation.callee === read ? invocation : read;
+  const reference = errors.quote(argument);
+  errors.add(
+    read,
+    'old-reference',
+    reference,
+    errors.quote(whole).replace(errors.quote(call), () => reference),
+  );
+}
+
+export function checkCurrent(model: Model, { call }: Snapshot, errors: Diagnostics): void {
+  const clause = clauseAround(model, call);
+  if (!clause || !EXIT_KINDS.includes(clause.kind) || snapshotAround(model, call, clause)?.type === 'old')
+    errors.add(call, 'misplaced-current');
+}
+
+export function checkResult(model: Model, node: t.Node, errors: Diagnostics): void {
+  if (clauseAround(model, node)?.kind !== 'post') errors.add(node, 'misplaced-result');
+}

@@ -1,0 +1,101 @@
+import type * as t from '@babel/types';
+import type { Diagnostics } from '../diagnostics.ts';
+import type { Assertion, Clause, Model } from '../model.ts';
+import { isFunctionLiteral, isInvocation, stringOf, unwrap } from '../syntax/nodes.ts';
+
+const COMPARISONS = new Set(['<', '<=', '>', '>=', '==', '===', '!=', '!==', 'in', 'instanceof']);
+
+/** Rejects a clause that could never fail. */
+export function checkSubstance(model: Model, { fn, kind }: Clause, errors: Diagnostics): void {
+  const { tree } = model;
+  if (fn.body.type !== 'BlockStatement') return checkCondition(fn.body, errors);
+
+  let returnsValue = false;
+  let discards = false;
+  tree.walkOwn([fn.body], (node) => {
+    if (node.type === 'ReturnStatement' && node.argument) {
+      returnsValue = true;
+      checkCondition(node.argument, errors);
+    } else if (node.type === 'ExpressionStatement' && isTest(node.expression)) {
+      discards = true;
+      const text = errors.quote(node.expression);
+      errors.add(
+        node,
+        'checks-nothing',
+        'The value of this condition is thrown away',
+        `Write \`assert(${text})\`, or \`return ${text}\`.`,
+      );
+    }
+  });
+  if (returnsValue || discards) return;
+  if (kind === 'loop.variant')
+    return errors.add(
+      fn,
+      'checks-nothing',
+      'This variant returns no number',
+      'Return it: `variant: () => high - low`.',
+    );
+
+  const canFail = tree.some(fn.body, (node) => {
+    const use = model.uses.get(node);
+    if (use) return use.type === 'assert' || 'clauses' in use;
+    return isInvocation(node) || node.type === 'ThrowStatement' || node.type === 'AwaitExpression';
+  });
+  if (!canFail)
+    errors.add(
+      fn,
+      'checks-nothing',
+      'This clause has no `assert`, `return`, `throw` or call',
+      'Write `() => condition`, or `assert(condition)` in the block.',
+    );
+}
+
+export function checkAssertion({ condition, message }: Assertion, errors: Diagnostics): void {
+  if (message && stringOf(condition) && stringOf(message) === undefined) {
+    errors.add(
+      condition,
+      'checks-nothing',
+      'A string is always true',
+      'Put the condition first: `assert(condition, message)`.',
+    );
+  }
+  checkCondition(condition, errors);
+}
+
+function checkCondition(node: t.Node, errors: Diagnostics): void {
+  const condition = unwrap(node);
+  if (isFunctionLiteral(condition)) {
+    errors.add(
+      condition,
+      'checks-nothing',
+      'A function is always true',
+      'Write the condition itself, with no `=>` of its own.',
+    );
+  } else if (
+    condition.type === 'ArrayExpression' &&
+    condition.elements.some((item) => item && isTest(item))
+  ) {
+    errors.add(
+      condition,
+      'checks-nothing',
+      'An array is always true',
+      'Join the conditions with `&&`, or write an array of clauses: `[() => a, () => b]`.',
+    );
+  } else if (condition.type === 'SequenceExpression' && condition.expressions.slice(0, -1).some(isTest)) {
+    errors.add(
+      condition,
+      'checks-nothing',
+      'A comma throws away the condition before it',
+      'Join the conditions with `&&`.',
+    );
+  }
+}
+
+/** An expression that is only ever written for its truth. */
+function isTest(node: t.Node): boolean {
+  const plain = unwrap(node);
+  if (plain.type === 'LogicalExpression') return isTest(plain.right);
+  return plain.type === 'BinaryExpression'
+    ? COMPARISONS.has(plain.operator)
+    : plain.type === 'UnaryExpression' && plain.operator === '!';
+}

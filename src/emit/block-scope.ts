@@ -1,0 +1,46 @@
+import type * as t from '@babel/types';
+import type { FunctionContract } from '../model.ts';
+import { isLoop } from '../syntax/nodes.ts';
+import type { Tree } from '../syntax/tree.ts';
+import { modeOf, type FileState } from './context.ts';
+import { dependsOnOwnFunction, hoistedNames, topLevelNames } from './hoisting.ts';
+
+/** The least that keeps the variables of a `body` its own. */
+export type Enclosure = 'nothing' | 'block' | 'function';
+
+function countNames(tree: Tree, root: t.Node): Map<string, number> {
+  const counts = new Map<string, number>();
+  tree.walk(
+    root,
+    (node) => void (tree.isVariable(node) && counts.set(node.name, (counts.get(node.name) ?? 0) + 1)),
+  );
+  return counts;
+}
+
+export function enclosureFor(
+  file: FileState,
+  contract: FunctionContract,
+  statements: t.Statement[],
+  isInline: boolean,
+): Enclosure {
+  const { tree, nameCounts } = file;
+  const { call, host, body } = contract;
+  if (dependsOnOwnFunction(file, body!)) return 'function';
+  const hoisted = hoistedNames(tree, statements);
+  const declared = topLevelNames(statements);
+  if (!hoisted.length && !declared.length) return 'nothing';
+
+  const active = contract.clauses.filter(({ kind }) => modeOf(file, contract, kind) !== 'off');
+  const inClauses = new Set(active.flatMap(({ fn }) => tree.freeVariables(fn).map(({ name }) => name)));
+  const inside = countNames(tree, call);
+  if (isInline && host && !nameCounts.has(host)) nameCounts.set(host, countNames(tree, host));
+  // A clause is not a real function, and an `eval` could name anything.
+  const isUnknown = !host || file.clauses.has(host) || tree.mentionsEval;
+  const clashes = (name: string): boolean =>
+    inClauses.has(name) ||
+    (isInline && inside.has(name) && (isUnknown || nameCounts.get(host)!.get(name) !== inside.get(name)));
+
+  // In a loop, a `var` would keep its value from the last cycle.
+  if (hoisted.some(clashes) || (hoisted.length && isInline && tree.isUnder(call, isLoop))) return 'function';
+  return declared.some(clashes) ? 'block' : 'nothing';
+}

@@ -1,0 +1,143 @@
+import type * as t from '@babel/types';
+import { ANONYMOUS } from '../read/names.ts';
+import { isField, isWrapper, keyName } from '../syntax/nodes.ts';
+import * as b from './build.ts';
+import { Checks } from './checks.ts';
+import { functionOf, isOverridable, variablesOf, type ClassPlan } from './class-plan.ts';
+import { rewriteConstructor, rewriteFields } from './constructor.ts';
+import { callRuntime, type Context } from './context.ts';
+import { doubleCheckLayer } from './double-check.ts';
+import { rewriteFunction, within } from './function.ts';
+import { withInherited } from './inherited.ts';
+import { methodEntry } from './method-entry.ts';
+import { rewrite, rewriteChildren, rewriteExpression } from './rewrite.ts';
+import { underWhen, valueUnderWhen } from './when.ts';
+
+/*
+ *   let __Counter;
+ *   class Counter {
+ *     static { __Counter = __markClass(this, { doubleCheck: (__self, __at) => { … }, methods: […] }); }
+ *     increment() {
+ *       const __check = __Counter.checkFor(this, this?.constructor);
+ *       __check?.(this, "entry Counter.increment");
+ *       …
+ *
+ * The checks stand in the methods themselves. Nothing is wrapped, so each method keeps its name, length and `super`.
+ */
+
+export function rewriteClass(node: t.Class, context: Context): t.Node {
+  const { file } = context;
+  const contract = file.classes.get(node);
+  if (!contract) return rewriteChildren(node, context);
+  const plan = file.plans.get(contract);
+  const members = plan
+    ? markedMembers(plan, context)
+    : node.body.body.map((member) => rewrite(member, context));
+  const isLeftEmpty = (member: t.Node): boolean =>
+    member.type === 'StaticBlock' && !member.body.length && member.loc === contract.staticBlock.loc;
+  const body = { ...node.body, body: members.filter((member) => !isLeftEmpty(member)) } as t.ClassBody;
+  const copy = file.tree.mapChildren(node, (child, _inList, key) =>
+    key === 'body' ? body : rewrite(child, context),
+  );
+  return plan?.isWrapped ? wrapped(copy as t.ClassExpression, plan) : copy;
+}
+
+function wrapped(node: t.ClassExpression, plan: ClassPlan): t.Expression {
+  const { name } = plan.contract;
+  // Returned from an arrow, an anonymous class would lose the name of the place where it is stored.
+  const named: t.Expression =
+    node.id || name === ANONYMOUS
+      ? node
+      : { ...b.member(b.object([b.property(name, node)]), name), property: b.string(name), computed: true };
+  return b.call(b.arrow(variablesOf(plan), named));
+}
+
+function markedMembers(plan: ClassPlan, context: Context): t.Node[] {
+  const { node, implements: interfaces } = plan.contract;
+  const inherits = !!(node.superClass || interfaces);
+  const entries: t.Expression[] = [];
+  const rewriteField = rewriteFields(plan, context);
+
+  const members = node.body.body.map((member) => {
+    const fn = functionOf(member);
+    if (member.type === 'ClassMethod' && member.kind === 'constructor')
+      return rewriteConstructor(member, plan, context);
+    if (!fn) return isField(member) ? rewriteField(member) : rewrite(member, context);
+
+    const entry = isOverridable(member)
+      ? methodEntry(member, keyOf(member, plan, context), context, inherits)
+      : undefined;
+    const index = entry && entries.push(entry) - 1;
+    const checked = (outer: Context): t.Function =>
+      rewriteFunction(fn, outer, (own, inner) => [
+        doubleCheckLayer(member as t.ClassMethod, fn, plan, inner),
+        ...(inherits && index !== undefined ? withInherited(own, fn, index, plan, inner) : [own]),
+      ]);
+    const copy = (
+      member === fn
+        ? checked(context)
+        : withFunction(rewriteField(member as t.ClassProperty, true), checked(within(member, context)))
+    ) as t.ClassMethod;
+    const key = plan.keys.get(member);
+    return key ? { ...copy, key: b.assign(key, copy.key) } : copy;
+  });
+  const hasConstructor = node.body.body.some(
+    (member) => member.type === 'ClassMethod' && member.kind === 'constructor',
+  );
+  return [
+    marking(plan, entries, context),
+    ...(hasConstructor ? [] : [rewriteConstructor(undefined, plan, context)]),
+    ...members,
+  ];
+}
+
+/** A field whose value, inside any casts, is now `fn`. */
+function withFunction(field: t.Node, fn: t.Function): t.Node {
+  const replace = (value: t.Node): t.Node =>
+    isWrapper(value) ? { ...value, expression: replace(value.expression) as t.Expression } : fn;
+  return { ...field, value: replace((field as t.ClassProperty).value!) } as t.Node;
+}
+
+function keyOf(member: t.ClassMethod, plan: ClassPlan, { file }: Context): t.Expression {
+  const variable = plan.keys.get(member);
+  const name = keyName(member.key, member.computed);
+  return variable ? b.id(variable) : name === undefined ? file.tree.clone(member.key) : b.string(name);
+}
+
+/** The static block that marks the class, before any other static initialiser. */
+function marking(
+  { contract, variable, marker }: ClassPlan,
+  entries: t.Expression[],
+  outer: Context,
+): t.StaticBlock {
+  const context = within(contract.staticBlock, outer);
+  const [self, at] = [context.names.take('__self'), context.names.take('__at')];
+  const checks = new Checks(contract, context, {
+    ungated: true,
+    flags: ['class'],
+    report: (args, inner) => b.statement(callRuntime(inner, 'failAt', [at, ...args])),
+    traced: at,
+  });
+  const description = b.record({
+    doubleCheck:
+      checks.clauses.length > 0 && b.arrow([self, at], checks.run('doubleCheck', { argument: self })),
+    implements: contract.implements && rewriteExpression(contract.implements, context),
+    methods: entries.length > 0 && b.array(entries),
+  });
+  const mark = b.at(
+    callRuntime(context, 'markClass', [b.self(), ...(description.properties.length ? [description] : [])]),
+    contract.call,
+  );
+  const body = marker
+    ? [
+        b.set(marker, b.arrow([], valueUnderWhen(context, mark))),
+        ...underWhen(context, [b.set(variable, b.call(marker))]),
+      ]
+    : underWhen(context, [b.set(variable, mark)]);
+  const statement = outer.file.tree.parentOf(outer.file.tree.wrapped(contract.call))!;
+  return {
+    type: 'StaticBlock',
+    body: b.commented(body, statement),
+    leadingComments: contract.staticBlock.leadingComments ?? null,
+  };
+}

@@ -1,0 +1,127 @@
+import type * as t from '@babel/types';
+import type { Clause } from '../model.ts';
+import { unwrap } from '../syntax/nodes.ts';
+import { emitAssertion } from './assert.ts';
+import * as b from './build.ts';
+import { emitCondition, observed } from './condition.ts';
+import type { Context } from './context.ts';
+import { canComplete } from './exits.ts';
+import { callsEval, declaresLexically, needsOwnFunction } from './hoisting.ts';
+import { rewrite, rewriteStatements } from './rewrite.ts';
+
+/*
+ *   post(r) { if (r === null) return; return r > 0; }
+ *
+ *   __post: { if (__result === null) break __post; if (!(__result > 0)) __fail(…); }
+ */
+
+export interface ClauseOptions {
+  /** The variable that the clause receives. */
+  argument?: string | undefined;
+  /** Checks what the clause returns, where that is not a condition. It gets nothing if the clause just ends. */
+  judge?: ((value: t.Expression | undefined, context: Context) => t.Statement[]) | undefined;
+  /** Wraps the statements inside the closure, if the clause needs one. */
+  hold?: ((statements: t.Statement[]) => t.Statement[]) | undefined;
+}
+
+export function emitClause(
+  clause: Clause,
+  outer: Context,
+  { argument, judge, hold }: ClauseOptions,
+): t.Statement[] {
+  const { fn, parameter } = clause;
+  const { tree } = outer.file;
+  const standIns = new Map(outer.standIns);
+  const binding = parameter && tree.bindingOf(parameter);
+  const isRenamed =
+    !!binding && !binding.writes.length && binding.declarations.length === 1 && !callsEval(tree, fn);
+  if (isRenamed) standIns.set(binding, argument!);
+  if (clause.kind === 'post') standIns.set('result', argument!);
+
+  const isClosure = needsOwnFunction(outer.file, fn);
+  const context: Context = {
+    ...outer,
+    standIns,
+    copies: true,
+    surround: undefined,
+    nested: outer.nested || isClosure,
+  };
+  const bound =
+    parameter && !isRenamed ? [bind(parameter, argument!, isClosure ? 'var' : 'let', context)] : [];
+  const own = clauseStatements(clause, context, judge);
+  let statements = [...bound, ...own.statements];
+  if (hold) statements = hold(statements);
+
+  if (isClosure) {
+    const closure = {
+      ...b.arrow([], [], fn.async),
+      expression: false,
+      body: {
+        ...b.block(statements),
+        directives: (fn.body as t.BlockStatement).directives?.map((item) => tree.clone(item)) ?? [],
+      },
+    };
+    statements = [b.statement(fn.async ? b.wait(b.call(closure)) : b.call(closure))];
+  } else if (!hold && (bound.length || own.declares) && context.reporter!.mode !== 'observe')
+    statements = [b.block(statements)];
+  const subject = fn.body.type === 'BlockStatement' ? fn.body : unwrap(fn.body);
+  return b.commented(observed(statements, subject, { ...context, nested: !!outer.nested }), clause.written);
+}
+
+function bind(parameter: t.Node, argument: string, kind: 'var' | 'let', context: Context): t.Statement {
+  const pattern = rewrite(parameter, context) as t.LVal;
+  // A default value needs a pattern around it.
+  if (pattern.type === 'AssignmentPattern')
+    return b.declare(kind, [{ type: 'ArrayPattern', elements: [pattern] }, b.array([argument])]);
+  return b.declare(kind, [{ ...pattern, optional: false } as t.LVal, argument]);
+}
+
+function clauseStatements(
+  { fn, kind }: Clause,
+  context: Context,
+  judge: ClauseOptions['judge'],
+): { statements: t.Statement[]; declares: boolean } {
+  const { tree, uses } = context.file;
+  const check = (value: t.Expression, within: Context): t.Statement[] => {
+    const use = uses.get(unwrap(value));
+    if (judge) return judge(value, within);
+    return use?.type === 'assert'
+      ? emitAssertion(use, within)
+      : emitCondition(value, within, { awaits: fn.async });
+  };
+  if (fn.body.type !== 'BlockStatement')
+    return { statements: check(fn.body, { ...context, onReturn: undefined }), declares: false };
+
+  const { body } = fn.body;
+  let label: string | undefined;
+  let postponed: string | undefined;
+  const isInTry = (node: t.Node): boolean =>
+    tree.isUnder(node, (ancestor) => ancestor.type === 'TryStatement');
+  // The clause's own `catch` must not see the violation, and its `finally` may still return something else.
+  if (tree.someOwn(body, (node) => node.type === 'ReturnStatement' && !!node.argument && isInTry(node)))
+    postponed = context.names.take('__failure');
+  const postponing: Context = {
+    ...context,
+    reporter: { ...context.reporter!, report: (args) => b.set(postponed!, b.array(args)) },
+  };
+
+  const onReturn = (node: t.ReturnStatement): t.Statement[] => {
+    const within = postponed ? postponing : context;
+    const checks = node.argument ? check(node.argument, within) : (judge?.(undefined, within) ?? []);
+    const leave =
+      node === body.at(-1)
+        ? []
+        : [b.breaks((label ??= context.names.take('__' + kind.replace('loop.', ''))))];
+    return [...(postponed ? [b.set(postponed, b.nothing())] : []), ...checks, ...leave];
+  };
+  let statements = rewriteStatements(body, { ...context, onReturn });
+  if (judge && canComplete(body)) statements.push(...judge(undefined, context));
+  if (label) statements = [b.labelled(label, b.block(statements))];
+  if (postponed)
+    statements = [
+      b.declare('let', postponed),
+      ...statements,
+      b.ifThen(postponed, [context.reporter!.report([b.spread(postponed)], context)]),
+    ];
+  return { statements, declares: !label && declaresLexically(body) };
+}

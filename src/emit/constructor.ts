@@ -1,0 +1,160 @@
+import type * as t from '@babel/types';
+import { thisOwnerOf } from '../model.ts';
+import { isFunctionLiteral, isInvocation, isMember, unwrap, type Field } from '../syntax/nodes.ts';
+import * as b from './build.ts';
+import { callMarked, callName, type ClassPlan } from './class-plan.ts';
+import { modeOf, type Context } from './context.ts';
+import { rewriteFunction } from './function.ts';
+import type { Layer } from './layers.ts';
+import { rewrite } from './rewrite.ts';
+import { isAnonymous } from './value.ts';
+import { underWhen, valueUnderWhen, whenTests } from './when.ts';
+
+/*
+ *   const __new = __Square.construct(arguments);
+ *   try { super(side, ...__new.beforeSuper()); __new.afterSuper(this); … } finally { __new.end(); }
+ *   __new.complete("exit Square.constructor");
+ *
+ * Between `construct` and `end` the object is half built, and its methods do not check it.
+ */
+
+const isSuperCall = (node: t.Node): node is t.CallExpression =>
+  node.type === 'CallExpression' && node.callee.type === 'Super';
+
+export function rewriteConstructor(
+  written: t.ClassMethod | undefined,
+  plan: ClassPlan,
+  context: Context,
+): t.ClassMethod {
+  const { node } = plan.contract;
+  const delegation = node.superClass ? [b.statement(b.call({ type: 'Super' }, [b.spread('arguments')]))] : [];
+  const fn =
+    written ??
+    b.at(
+      {
+        ...b.method('constructor', [], delegation),
+        type: 'ClassMethod',
+        kind: 'constructor',
+        static: false,
+      } as t.ClassMethod,
+      node.body,
+    );
+  const copy = rewriteFunction(fn, context, (own, inner) => [constructionLayer(plan, inner), own]);
+  // A base class's default values run after its fields and before its body, with `this` in reach.
+  if (!node.superClass && isChecked(plan, context)) {
+    for (const param of copy.params) {
+      context.file.tree.walkOwn([param], (inner) => {
+        if (
+          inner.type !== 'AssignmentPattern' ||
+          !context.file.tree.some(inner.right, isThis) ||
+          isAnonymous(inner.right)
+        )
+          return true;
+        inner.right = initialising(inner.right, plan, context);
+        return false;
+      });
+    }
+  }
+  return copy;
+}
+
+function isChecked(plan: ClassPlan, { file }: Context): boolean {
+  return modeOf(file, plan.contract, 'doubleCheck') !== 'off';
+}
+
+function constructionLayer(plan: ClassPlan, context: Context): Layer {
+  const { node, name } = plan.contract;
+  const construction = context.names.take('__new');
+  const call = (method: string, ...args: b.Argument[]): t.Expression =>
+    b.at(b.invoke(construction, method, args, plan.mayBeUnset), node.id ?? node);
+  const run = (method: string, ...args: b.Argument[]): t.Statement[] =>
+    underWhen(context, [b.statement(call(method, ...args))]);
+
+  const marked = (superCall: t.CallExpression): t.Expression => {
+    const signal = plan.mayBeUnset
+      ? valueUnderWhen(context, b.logical(call('beforeSuper'), '??', b.array([])), b.array([]))
+      : call('beforeSuper');
+    return { ...superCall, arguments: [...superCall.arguments, b.spread(signal)] };
+  };
+  const visit = (inner: t.Node, inList: boolean): t.Node | t.Node[] => {
+    // TypeScript's transforms look for `super()` as a statement, to put the parameter properties after it.
+    if (inner.type === 'ExpressionStatement' && isSuperCall(inner.expression)) {
+      const statements = [{ ...inner, expression: marked(inner.expression) }, ...run('afterSuper', b.self())];
+      return inList ? statements : b.block(statements);
+    }
+    if (isSuperCall(inner))
+      return b.sequence(
+        marked(inner),
+        b.and([...whenTests(context), call('afterSuper', b.self())]),
+        b.self(),
+      );
+    if (inner.type !== 'ArrowFunctionExpression') return context.file.tree.replaceOwnChildren(inner, visit);
+    return Object.assign(inner, { body: visit(inner.body, false) });
+  };
+
+  return {
+    // The last thing before the body: if an entry check throws, there is nothing to end.
+    open: () => [
+      b.declare('const', [
+        construction,
+        callMarked(plan, 'construct', node.superClass ? ['arguments'] : ['arguments', b.self()], context),
+      ]),
+    ],
+    body: node.superClass
+      ? (statements) => statements.flatMap((statement) => visit(statement, true)) as t.Statement[]
+      : undefined,
+    // Not under `when`, which may have changed: a frame left open would silence checks.
+    finally: () => [b.statement(call('end'))],
+    exit: (result) =>
+      run(
+        'complete',
+        ...(isChecked(plan, context)
+          ? [callName('exit', name + '.constructor', context), ...(result ? [result] : [])]
+          : []),
+      ),
+  };
+}
+
+function isThis(node: t.Node): boolean {
+  return node.type === 'ThisExpression' || node.type === 'Super';
+}
+
+function initialising(value: t.Expression, plan: ClassPlan, context: Context): t.Expression {
+  if (!plan.mayBeUnset) return b.invoke(plan.variable, 'initialise', [b.self(), b.arrow([], value)]);
+  const initialise = b.invoke(plan.variable, 'initialise', [
+    b.self(),
+    b.arrow([], context.file.tree.clone(value)),
+  ]);
+  const mark = plan.marker ? b.assign(plan.variable, b.optionalCall(plan.marker, []), '??=') : plan.variable;
+  return b.choose(b.and([...whenTests(context), mark]), initialise, value);
+}
+
+/**
+ * Gives a function to call on each field, in order. A base class's fields run before its constructor's body, and
+ * no `finally` can surround them, so each initialiser that could reach the object marks it as half built itself.
+ */
+export function rewriteFields(
+  plan: ClassPlan,
+  context: Context,
+): (field: Field, keepsValue?: boolean) => t.Node {
+  const { file } = context;
+  let hasEscaped = false;
+  return (field, keepsValue) => {
+    const { value } = field;
+    const copy = keepsValue
+      ? file.tree.mapChildren(field, (child, _inList, key) =>
+          key === 'value' ? child : rewrite(child, context),
+        )
+      : (rewrite(field, context) as Field);
+    if (field.static || !value || !isChecked(plan, context)) return copy;
+    hasEscaped ||= file.tree.some(value, (node) => isThis(node) && thisOwnerOf(file, node) === field);
+    const plain = unwrap(value);
+    const runsCode =
+      !isFunctionLiteral(plain) &&
+      plain.type !== 'ClassExpression' &&
+      file.tree.someOwn([value], (node) => isInvocation(node) || isMember(node) || isThis(node));
+    // In a derived class, this also tells the frame of `super()` which object it is waiting for.
+    const isExposed = hasEscaped || !!plan.contract.node.superClass;
+    return runsCode && isExposed ? { ...copy, value: initialising(copy.value!, plan, context) } : copy;
+  };
+}

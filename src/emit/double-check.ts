@@ -1,0 +1,64 @@
+import type * as t from '@babel/types';
+import { nameOf } from '../read/names.ts';
+import { keyName } from '../syntax/nodes.ts';
+import * as b from './build.ts';
+import { callMarked, callName, wellKnownSymbol, type ClassPlan } from './class-plan.ts';
+import { callRuntime, modeOf, type Context } from './context.ts';
+import type { Layer } from './layers.ts';
+import { noteRun, underWhen } from './when.ts';
+
+function isPublic({ accessibility, key, computed }: t.ClassMethod): boolean {
+  return (
+    accessibility !== 'private' &&
+    accessibility !== 'protected' &&
+    !/^_/.test(keyName(key, computed) ?? '') &&
+    key.type !== ('PrivateName' as string)
+  );
+}
+
+/** The class's `doubleCheck`, around a public method, accessor or function field. */
+export function doubleCheckLayer(
+  member: t.ClassMethod,
+  fn: t.Function,
+  plan: ClassPlan,
+  context: Context,
+): Layer {
+  const { file } = context;
+  const own = file.functions.get(fn);
+  if (modeOf(file, plan.contract, 'doubleCheck') === 'off' || !isPublic(member) || own?.optsOut) return {};
+
+  const name = nameOf(file, fn);
+  const check = context.names.take('__check');
+  const run = (at: t.Expression): t.Statement =>
+    b.at(
+      b.statement(b.at(b.optionalCall(b.at(b.id(check), member.key), [b.self(), at]), member.key)),
+      member.key,
+    );
+  const key = plan.keys.get(member);
+  const leave = (at: t.Expression): t.Statement[] =>
+    underWhen(context, [
+      key ? b.ifThen(b.not(callRuntime(context, 'isDisposal', [key])), [run(at)]) : run(at),
+    ]);
+  const checksOnEntry =
+    own?.invariantOnEntry ?? plan.contract.invariantOnEntry ?? file.settings.invariantOnEntry;
+  const checksOnExit = !/^(dispose|asyncDispose)$/.test(wellKnownSymbol(file, member.key) ?? '');
+  if (!checksOnEntry && !checksOnExit) return {};
+
+  return {
+    // `this?.constructor` is read here, where V8 sees one class, and not in the runtime, where it would see them all.
+    entry: () => [
+      b.declare('const', [
+        check,
+        callMarked(plan, 'checkFor', [b.self(), b.optionalMember(b.self(), 'constructor')], context),
+      ]),
+      ...underWhen(context, [
+        ...noteRun(context),
+        ...(checksOnEntry ? [run(callName('entry', name, context))] : []),
+      ]),
+    ],
+    exit: checksOnExit ? () => leave(callName('exit', name, context)) : undefined,
+    exitAfterThrow: checksOnExit
+      ? (error) => leave(b.array([callName('exit', name, context), error]))
+      : undefined,
+  };
+}

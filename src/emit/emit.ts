@@ -1,0 +1,73 @@
+import type * as t from '@babel/types';
+import type { Model } from '../model.ts';
+import type { Settings } from '../options.ts';
+import * as b from './build.ts';
+import { planClasses } from './class-plan.ts';
+import type { FileState } from './context.ts';
+import { importRuntime } from './imports.ts';
+import { FileNames } from './names.ts';
+import { rewriteStatement } from './rewrite.ts';
+import { statementsShadowingWhen } from './when.ts';
+
+/** Model → the program's new statements. */
+export function emit(model: Model, settings: Settings, when: t.Expression | undefined): t.Statement[] {
+  const { program } = model.tree;
+  const file: FileState = {
+    ...model,
+    settings,
+    when,
+    names: new FileNames(model),
+    touched: touchedNodes(model),
+    guards: new Map(),
+    plans: new Map(),
+    anchors: new Map(),
+    nameCounts: new Map(),
+  };
+  planClasses(file);
+
+  const names = file.names.localsFor(program);
+  const shadowing = statementsShadowingWhen(file);
+  const body = program.body.flatMap((node) =>
+    rewriteStatement(node, { file, names, whenIsShadowed: shadowing.has(node) }),
+  );
+
+  const afterImports = body.findIndex((node) => node.type !== 'ImportDeclaration');
+  body.splice(afterImports < 0 ? body.length : afterImports, 0, ...moduleState(file));
+  // First, so that the runtime has loaded before an import cycle can call into this file.
+  const statements = [...importRuntime(file), ...body];
+  keepOpeningComments(program, statements);
+  return statements;
+}
+
+function touchedNodes({ tree, uses, imports }: Model): Set<t.Node> {
+  const touched = new Set<t.Node>();
+  for (const start of [...uses.keys(), ...imports.map(({ node }) => node)]) {
+    for (let node: t.Node | undefined = start; node && !touched.has(node); node = tree.parentOf(node))
+      touched.add(node);
+  }
+  return touched;
+}
+
+function moduleState({ guards, when, whenFunction, tree }: FileState): t.Statement[] {
+  const state: t.Statement[] = guards.size ? [b.declare('var', ...guards.values())] : [];
+  if (!whenFunction) return state;
+  return [
+    ...state,
+    {
+      type: 'FunctionDeclaration',
+      id: b.id(whenFunction),
+      params: [],
+      body: b.block([b.returns(tree.clone(when!))]),
+      generator: false,
+      async: false,
+    },
+  ];
+}
+
+/** A licence or a pragma belongs to the file, and not to the import that it happens to stand above. */
+function keepOpeningComments(program: t.Program, statements: t.Statement[]): void {
+  const [opening] = program.body;
+  if (!opening?.leadingComments) return;
+  if (statements.length) b.commented(statements, { ...opening, trailingComments: null });
+  else program.innerComments = opening.leadingComments;
+}

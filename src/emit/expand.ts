@@ -1,0 +1,128 @@
+import type * as t from '@babel/types';
+import { isUsing, mayBePromise } from '../syntax/nodes.ts';
+import * as b from './build.ts';
+import { callRuntime, type Context } from './context.ts';
+import { finalReturn, redirectReturns, returnsIn } from './exits.ts';
+import { fitForBlock } from './hoisting.ts';
+import { checksOnExit, entering, type Layer } from './layers.ts';
+import { unnamed } from './value.ts';
+import { whenTests } from './when.ts';
+import { checkYields } from './yields.ts';
+
+/*
+ *   pre; doubleCheck; old;
+ *   let __result;
+ *   try { __body: { … } } catch (__error) { if (!__isViolation(__error)) { doubleCheck; onThrow; } throw __error; }
+ *   doubleCheck; post;
+ *
+ * Each part is there only if a check needs it.
+ */
+
+export interface Body {
+  /** The function that the statements come from. */
+  fn: t.Function;
+  statements: t.Statement[];
+  /** The variable for the result, reserved before nested contracts took theirs. */
+  result: string;
+  async: boolean;
+  /** The statements' declarations may stand among the checks and the code around them. */
+  canFlatten: boolean;
+  isValueUsed: boolean;
+}
+
+export interface Expansion {
+  statements: t.Statement[];
+  /** The variable that holds the value, unless that is `undefined`. */
+  result: string | undefined;
+}
+
+export function expand(layers: Layer[], body: Body, context: Context): Expansion {
+  const { tree } = context.file;
+  const { fn } = body;
+  const entry = entering(layers);
+  const { setUp, statements } = checkYields(
+    layers,
+    layers.reduce((all, layer) => layer.body?.(all) ?? all, body.statements),
+    fn,
+    context,
+  );
+
+  const values = returnsIn(tree, statements).flatMap(({ argument }) => argument ?? []);
+  const returnsPromise = !fn.generator && values.some(mayBePromise);
+  const awaitsResult = body.async && returnsPromise && checksOnExit(layers);
+  const hasResult =
+    layers.some((layer) => layer.readsResult) || (values.length > 0 && (body.isValueUsed || body.async));
+  const result = hasResult ? body.result : undefined;
+  const settle = awaitsResult
+    ? [
+        b.ifThen(b.and([...whenTests(context), callRuntime(context, 'isPromise', [result!])]), [
+          b.set(result!, b.wait(result!)),
+        ]),
+      ]
+    : [];
+
+  const isProtected = layers.some((layer) => layer.exitAfterThrow ?? layer.onThrow ?? layer.finally);
+  const awaitsReturns = !!fn.generator && !!fn.async;
+  const last = !isProtected && body.canFlatten && !awaitsReturns && finalReturn(tree, statements);
+  let run: t.Statement[];
+  if (last && result) {
+    const kind = awaitsResult || layers.some((layer) => layer.replacesResult) ? 'let' : 'const';
+    const stored = b.commented(
+      [b.at(b.declare(kind, [result, unnamed(last.argument ?? b.nothing())]), last)],
+      last,
+    );
+    run = [...statements.flatMap((node) => (node === last ? stored : node)), ...settle];
+  } else {
+    const { statements: redirected, label } = redirectReturns(statements, result, awaitsReturns, context);
+    // The result is awaited after the body's disposals, as a returned promise is.
+    const needsBlock = isProtected
+      ? redirected.some(isUsing) && settle.length > 0
+      : !body.canFlatten || redirected.some(isUsing);
+    const inner = label || needsBlock || isProtected ? fitForBlock(tree, redirected, fn) : redirected;
+    const scoped = [
+      ...(label ? [b.labelled(label, b.block(inner))] : needsBlock ? [b.block(inner)] : inner),
+      ...settle,
+    ];
+    run = [
+      ...(result ? [b.declare('let', result)] : []),
+      ...(isProtected ? protect(scoped, layers, fn, context) : scoped),
+    ];
+  }
+
+  const exit = [
+    ...layers.flatMap((layer) => layer.exit?.(result) ?? []),
+    ...layers.flatMap(
+      (layer) => layer.post?.({ name: result, mayBePromise: returnsPromise && !body.async }) ?? [],
+    ),
+  ];
+  return { statements: [...entry, ...setUp, ...run, ...exit], result };
+}
+
+/** The checks for a body that throws, and for a generator that its consumer closes. */
+function protect(body: t.Statement[], layers: Layer[], fn: t.Function, context: Context): t.Statement[] {
+  const finalizer = layers.flatMap((layer) => layer.finally?.() ?? []);
+  if (!layers.some((layer) => layer.exitAfterThrow ?? layer.onThrow))
+    return [b.attempt(body, undefined, finalizer)];
+
+  const error = context.names.take('__error');
+  const checks = (['exitAfterThrow', 'onThrow'] as const).flatMap((point) =>
+    layers.flatMap((layer) => layer[point]?.(error) ?? []),
+  );
+  const isOrdinary = b.and([...whenTests(context), b.not(callRuntime(context, 'isViolation', [error]))]);
+  const handler = [b.ifThen(isOrdinary, checks), b.throws(error)];
+  if (!fn.generator || !layers.some((layer) => layer.exit))
+    return [b.attempt(body, [error, handler], finalizer)];
+
+  // Closing a generator is a `return` from its `yield`, which only a `finally` sees.
+  const suspended = context.names.take('__suspended');
+  const ended = (): t.Statement => b.set(suspended, b.boolean(false));
+  const onClose = b.ifThen(
+    suspended,
+    layers.flatMap((layer) => layer.exit?.(undefined) ?? []),
+  );
+  const disposed = body.some(isUsing) ? [b.block(body)] : body;
+  return [
+    b.declare('let', [suspended, b.boolean(true)]),
+    b.attempt([...disposed, ended()], [error, [ended(), ...handler]], [onClose]),
+  ];
+}

@@ -1,0 +1,41 @@
+import type * as t from '@babel/types';
+import { isWrapper } from '../syntax/nodes.ts';
+import type { Visit } from '../syntax/walker.ts';
+import type { FileState } from './context.ts';
+
+/** The value of a test that `contract.debug` and `contract.version` decide alone. */
+export function constantOf(file: FileState, node: t.Node): boolean | undefined {
+  if (!file.touched.has(node)) return undefined;
+  const use = file.uses.get(node);
+  const { debugLevel, debugTags, versions } = file.settings;
+  if (use?.type === 'version') return versions.includes(use.argument as string);
+  if (use?.type === 'debug')
+    return typeof use.argument === 'string' ? debugTags.includes(use.argument) : use.argument <= debugLevel;
+  if (isWrapper(node)) return constantOf(file, node.expression);
+  if (node.type === 'UnaryExpression' && node.operator === '!') {
+    const inner = constantOf(file, node.argument);
+    return inner === undefined ? undefined : !inner;
+  }
+  const live = node.type === 'IfStatement' ? undefined : liveBranch(file, node);
+  return live ? constantOf(file, live) : undefined;
+}
+
+/** What is left of an `if`, `?:`, `&&` or `||` on a constant. `null` is a missing `else`. */
+export function liveBranch(file: FileState, node: t.Node): t.Node | null | undefined {
+  if (node.type === 'IfStatement' || node.type === 'ConditionalExpression') {
+    const test = constantOf(file, node.test);
+    return test === undefined ? undefined : test ? node.consequent : (node.alternate ?? null);
+  }
+  if (node.type !== 'LogicalExpression' || node.operator === '??') return undefined;
+  const left = constantOf(file, node.left);
+  return left === undefined ? undefined : left === (node.operator === '&&') ? node.right : node.left;
+}
+
+/** Walks the code that will be emitted. */
+export function walkLive(file: FileState, root: t.Node, visit: Visit): void {
+  file.tree.walk(root, (node) => {
+    const live = liveBranch(file, node);
+    if (live) walkLive(file, live, visit);
+    return live === undefined && visit(node);
+  });
+}

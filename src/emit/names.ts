@@ -1,0 +1,84 @@
+import type * as t from '@babel/types';
+import type { Model } from '../model.ts';
+import type * as runtime from '../runtime/index.ts';
+
+export type Helper = keyof typeof runtime;
+
+const NONE: ReadonlySet<string> = new Set();
+
+function firstFree(base: string, counters: Map<string, number>, isTaken: (name: string) => boolean): string {
+  for (let count = counters.get(base) ?? 1; ; count++) {
+    const name = count === 1 ? base : base + count;
+    if (isTaken(name)) continue;
+    counters.set(base, count + 1);
+    return name;
+  }
+}
+
+/** `__balance` for `this.#balance`. Plain ASCII, so that it needs no check for being an identifier. */
+export function hint(word: string | undefined, fallback: string): string {
+  return '__' + (word?.replace(/[^A-Za-z0-9]/g, '').slice(0, 24) || fallback);
+}
+
+/** Generated names that a whole file sees. They clash with no name of the user's, and no generated local. */
+export class FileNames {
+  /** The runtime's exports in use, and their local names. */
+  readonly helpers = new Map<Helper, string>();
+  readonly #users = new Map<t.Node, Set<string>>();
+  readonly #program: t.Program;
+  readonly #shared = new Set<string>();
+  readonly #locals = new Set<string>();
+  readonly #counters = new Map<string, number>();
+
+  constructor({ tree, uses, imports }: Model) {
+    this.#program = tree.program;
+    for (const node of tree.scopes.underscored) {
+      if (uses.has(node) || imports.some((item) => tree.contains(item.node, node))) continue;
+      tree.closest(node, (ancestor) => {
+        const names = this.#users.get(ancestor) ?? new Set();
+        if (names.has(node.name)) return true;
+        this.#users.set(ancestor, names.add(node.name));
+        return false;
+      });
+    }
+  }
+
+  take(base: string): string {
+    const users = this.#users.get(this.#program) ?? NONE;
+    const name = firstFree(
+      base,
+      this.#counters,
+      (candidate) => users.has(candidate) || this.#locals.has(candidate) || this.#shared.has(candidate),
+    );
+    this.#shared.add(name);
+    return name;
+  }
+
+  helper(exported: Helper): string {
+    if (!this.helpers.has(exported)) this.helpers.set(exported, this.take('__' + exported));
+    return this.helpers.get(exported)!;
+  }
+
+  /** Names for the code generated in one function. They avoid only what the user mentions there. */
+  localsFor(node: t.Node): Names {
+    const users = this.#users.get(node) ?? NONE;
+    const taken = new Set<string>();
+    const counters = new Map<string, number>();
+    return {
+      take: (base) => {
+        const name = firstFree(
+          base,
+          counters,
+          (candidate) => users.has(candidate) || taken.has(candidate) || this.#shared.has(candidate),
+        );
+        taken.add(name);
+        this.#locals.add(name);
+        return name;
+      },
+    };
+  }
+}
+
+export interface Names {
+  take(base: string): string;
+}

@@ -1,0 +1,37 @@
+import type * as t from '@babel/types';
+import { isCall, isFunctionLiteral, isMember, unwrap } from '../syntax/nodes.ts';
+import * as b from './build.ts';
+import type { Context } from './context.ts';
+
+export function isAnonymous(node: t.Node): boolean {
+  const plain = unwrap(node);
+  return (isFunctionLiteral(plain) || plain.type === 'ClassExpression') && !('id' in plain && plain.id);
+}
+
+/** An anonymous function or class takes the name of the variable that it is assigned to, unless it is `(0, …)`. */
+export function unnamed(value: t.Expression): t.Expression {
+  return isAnonymous(value) ? b.sequence(b.number(0), value) : value;
+}
+
+/**
+ * Puts an expression where a call stood. A call gives a bare value, while a reference or a function literal in
+ * the same place could supply a `this`, be deleted, be an unresolved `typeof`, gain a name or become a directive.
+ */
+export function inPlaceOf(original: t.Node, value: t.Expression, { file: { tree } }: Context): t.Expression {
+  const outer = tree.wrapped(original);
+  const parent = tree.parentOf(outer);
+  const plain = unwrap(value);
+  const isCalled =
+    (isCall(parent) && parent.callee === outer) ||
+    (parent?.type === 'TaggedTemplateExpression' && parent.tag === outer);
+  const operator = parent?.type === 'UnaryExpression' && parent.operator;
+  const isExposed = isMember(plain)
+    ? isCalled || operator === 'delete'
+    : plain.type === 'Identifier'
+      ? (isCalled && plain.name === 'eval') || operator === 'delete' || operator === 'typeof'
+      : plain.type === 'StringLiteral' && parent?.type === 'ExpressionStatement';
+  if (isExposed) return b.sequence(b.number(0), value);
+  return /^(VariableDeclarator|Assignment\w+|\w+Property|ExportDefaultDeclaration)$/.test(parent?.type ?? '')
+    ? unnamed(value)
+    : value;
+}

@@ -1,0 +1,45 @@
+import type * as t from '@babel/types';
+import * as b from './build.ts';
+import type { Checks } from './checks.ts';
+import { verdict, withoutParentheses } from './condition.ts';
+import { callRuntime, type Context } from './context.ts';
+import { captureOperands } from './operands.ts';
+
+/*
+ *   const __variant = high - low;
+ *   if (!__decreases(__last, __variant)) __failInLoop(…);
+ *   __last = __variant;
+ */
+
+export function variantChecks(
+  checks: Checks,
+  outer: Context,
+): { variables: string[]; statements: t.Statement[] } {
+  const lasts = new Map(checks.of('loop.variant').map((clause) => [clause, outer.names.take('__last')]));
+  const statements = checks.run('loop.variant', {
+    judge: (clause) => (written, context) => {
+      const last = lasts.get(clause)!;
+      const present = context.names.take('__variant');
+      const node = written && withoutParentheses(written);
+      const captured = captureOperands(node ?? b.nothing(), context, {});
+      if (node) captured.values.set(context.file.source.textOf(node), b.id(present));
+      const details = { variant: context.file.settings.messages === 'values' && b.array([last, present]) };
+      return [
+        ...captured.declarations,
+        b.at(
+          b.declare('const', [present, clause.fn.async ? b.wait(captured.expression) : captured.expression]),
+          node ?? clause.fn,
+        ),
+        verdict(
+          node ?? clause.fn.body,
+          captured,
+          b.not(callRuntime(context, 'decreases', [last, present])),
+          details,
+          context,
+        ),
+        b.set(last, present),
+      ];
+    },
+  });
+  return { variables: [...lasts.values()], statements };
+}

@@ -1,0 +1,60 @@
+import type * as t from '@babel/types';
+import * as b from './build.ts';
+import { callRuntime, type Context, type FileState } from './context.ts';
+
+/*
+ * With the `when` option, every mention of the runtime stands under the expression itself, and never under a
+ * variable that holds it, so that any minifier can fold it and drop the import.
+ */
+
+/** The `when` expression, as a list to spread into a conjunction. */
+export function whenTests({ file, whenIsShadowed }: Context): t.Expression[] {
+  if (!file.when) return [];
+  return [
+    whenIsShadowed ? b.call((file.whenFunction ??= file.names.take('__when'))) : file.tree.clone(file.when),
+  ];
+}
+
+export function underWhen(context: Context, statements: t.Statement[]): t.Statement[] {
+  const [test] = statements.length ? whenTests(context) : [];
+  return test ? [b.ifThen(test, statements)] : statements;
+}
+
+export function valueUnderWhen(
+  context: Context,
+  value: t.Expression,
+  otherwise: t.Expression = b.nothing(),
+): t.Expression {
+  const [test] = whenTests(context);
+  return test ? b.choose(test, value, otherwise) : value;
+}
+
+/** Tells the testing helpers that `when` was true. */
+export function noteRun(context: Context): t.Statement[] {
+  return context.file.when ? [b.statement(callRuntime(context, 'ran'))] : [];
+}
+
+/** The top-level statements that declare, for themselves, a name that `when` uses. */
+export function statementsShadowingWhen({ tree, when }: FileState): Set<t.Node | undefined> {
+  const shadowing = new Set<t.Node | undefined>();
+  if (!when) return shadowing;
+  const names = new Set<string>();
+  const collect = (node: t.Node): void =>
+    node.type === 'Identifier'
+      ? void names.add(node.name)
+      : tree.eachChild(
+          node,
+          (child, key) => (key !== 'property' || ('computed' in node && node.computed)) && collect(child),
+        );
+  collect(when);
+  for (const [node, binding] of tree.scopes.variables) {
+    if (!binding || binding.owner === tree.program || !names.has(binding.name)) continue;
+    shadowing.add(tree.closest(node, (ancestor) => tree.parentOf(ancestor) === tree.program));
+  }
+  return shadowing;
+}
+
+/** Whether `when` is one that bundlers settle at build time, and that no program changes as it runs. */
+export function isWhenFixed({ settings }: FileState): boolean {
+  return /\bNODE_ENV\b|\bimport\.meta\.env\b/.test(settings.when ?? '');
+}

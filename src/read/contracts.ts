@@ -1,0 +1,188 @@
+import type * as t from '@babel/types';
+import type { Diagnostics } from '../diagnostics.ts';
+import type {
+  ClassContract,
+  Contract,
+  FunctionContract,
+  InterfaceUse,
+  LoopContract,
+  Model,
+} from '../model.ts';
+import { isFunction, isLoop, parametersOf, unwrap, writtenStatements } from '../syntax/nodes.ts';
+import { readClauses, readFunction } from './clauses.ts';
+import { readInvariantOnEntry, readKeys, readModes, type Entry } from './keys.ts';
+
+const FUNCTION_CLAUSES = ['pre', 'post', 'doubleCheck', 'onThrow', 'onYield'];
+const LOOP_CLAUSES = ['pre', 'invariant', 'variant', 'post'];
+
+function onlyObject(args: t.Node[]): t.ObjectExpression | undefined {
+  const only = args.length === 1 ? unwrap(args[0]!) : undefined;
+  return only?.type === 'ObjectExpression' ? only : undefined;
+}
+
+function common(
+  call: t.CallExpression,
+  entries: Map<string, Entry>,
+  errors: Diagnostics,
+): Pick<Contract, 'call' | 'clauses' | 'modes' | 'invariantOnEntry' | 'name'> {
+  const modes = readModes(entries.get('mode'), errors);
+  return {
+    call,
+    clauses: [],
+    modes,
+    invariantOnEntry: readInvariantOnEntry(entries.get('invariantOnEntry'), errors),
+    name: '',
+  };
+}
+
+function withClauses<C extends Contract>(
+  model: Model,
+  contract: C,
+  entries: Map<string, Entry>,
+  keys: string[],
+  errors: Diagnostics,
+): C {
+  for (const [key, entry] of entries)
+    if (keys.includes(key)) readClauses(model, contract, key, entry, errors);
+  return contract;
+}
+
+/** The block in which the call is a statement, and whether it is the first one. */
+function statementPlace({ tree }: Model, call: t.Node): { block: t.Node; isFirst: boolean } | undefined {
+  const statement = tree.parentOf(tree.wrapped(call))!;
+  if (statement.type !== 'ExpressionStatement') return undefined;
+  const block = tree.parentOf(statement)!;
+  return { block, isFirst: block.type === 'BlockStatement' && writtenStatements(block)[0] === statement };
+}
+
+export function readFunctionContract(
+  model: Model,
+  call: t.CallExpression,
+  errors: Diagnostics,
+): FunctionContract | undefined {
+  const object = onlyObject(call.arguments);
+  if (!object)
+    return errors.add(call, 'wrong-arguments', 'contract', 'contract({ pre: () => …, post: (result) => … })');
+  const entries = readKeys(object, [...FUNCTION_CLAUSES, 'body', 'mode', 'invariantOnEntry'], errors);
+  const doubleCheck = entries.get('doubleCheck')?.value;
+  const optsOut = doubleCheck?.type === 'BooleanLiteral' && !doubleCheck.value;
+  if (optsOut) entries.delete('doubleCheck');
+
+  const written = entries.get('body')?.value;
+  const body = written && readFunction('body', written, '', errors);
+  const parameters = body ? parametersOf(body) : [];
+  if (parameters[0])
+    errors.add(parameters[0], 'body-parameters', parameters.map((param) => errors.quote(param)).join(', '));
+
+  const runner = model.tree.runnerOf(call);
+  const host = isFunction(runner) ? runner : undefined;
+  const contract: FunctionContract = {
+    type: 'function',
+    ...common(call, entries, errors),
+    host,
+    body,
+    position: 'statement',
+    awaited: false,
+    async: !!host?.async,
+    optsOut,
+  };
+  if (body) model.bodies.set(body, contract);
+  else if (!written) {
+    const place = statementPlace(model, call);
+    if (place?.isFirst && place.block === host?.body) model.functions.set(host, contract);
+    // A spread or a wrong key may have been meant as the body, and has its own error.
+    else if (entries.size + Number(optsOut) === object.properties.length)
+      errors.add(call, 'misplaced-header');
+  }
+  return withClauses(model, contract, entries, FUNCTION_CLAUSES, errors);
+}
+
+export function readLoopContract(
+  model: Model,
+  call: t.CallExpression,
+  errors: Diagnostics,
+): LoopContract | undefined {
+  const object = onlyObject(call.arguments);
+  if (!object)
+    return errors.add(
+      call,
+      'wrong-arguments',
+      'contract.loop',
+      'contract.loop({ invariant: () => …, variant: () => … })',
+    );
+  const place = statementPlace(model, call);
+  const loop = place?.isFirst ? model.tree.parentOf(place.block) : place?.block;
+  if (!isLoop(loop)) return errors.add(call, 'misplaced-loop');
+
+  const labels: string[] = [];
+  let statement: t.Statement = loop;
+  for (
+    let outer = model.tree.parentOf(loop);
+    outer?.type === 'LabeledStatement';
+    outer = model.tree.parentOf(outer)
+  ) {
+    labels.unshift(outer.label.name);
+    statement = outer;
+  }
+  const entries = readKeys(object, [...LOOP_CLAUSES, 'mode'], errors);
+  const contract: LoopContract = { type: 'loop', ...common(call, entries, errors), loop, statement, labels };
+  model.loops.set(statement, contract);
+  return withClauses(model, contract, entries, LOOP_CLAUSES, errors);
+}
+
+export function readClassContract(
+  model: Model,
+  call: t.CallExpression,
+  errors: Diagnostics,
+): ClassContract | undefined {
+  const staticBlock = statementPlace(model, call)?.block;
+  if (staticBlock?.type !== 'StaticBlock') return errors.add(call, 'misplaced-class');
+  const node = model.tree.parentOf(model.tree.parentOf(staticBlock)!) as t.Class;
+  if (model.classes.has(node)) return errors.add(call, 'misplaced-class');
+  const [target, ...rest] = call.arguments;
+  const object = onlyObject(rest);
+  if (!target || unwrap(target).type !== 'ThisExpression' || (rest.length && !object)) {
+    return errors.add(
+      call,
+      'wrong-arguments',
+      'contract.class',
+      'contract.class(this, { doubleCheck: (self) => … })',
+    );
+  }
+
+  const entries = object
+    ? readKeys(object, ['doubleCheck', 'implements', 'mode', 'invariantOnEntry'], errors)
+    : new Map<string, Entry>();
+  const interfaces = entries.get('implements')?.value;
+  if (interfaces && interfaces.type !== 'ArrayExpression')
+    errors.add(interfaces, 'not-a-literal', '`implements`', 'an array, such as `[Writer]`');
+  const contract: ClassContract = {
+    type: 'class',
+    ...common(call, entries, errors),
+    node,
+    staticBlock,
+    implements: interfaces as t.Expression | undefined,
+  };
+  model.classes.set(node, contract);
+  return withClauses(model, contract, entries, ['doubleCheck'], errors);
+}
+
+export function readInterface(call: t.CallExpression, errors: Diagnostics): InterfaceUse | undefined {
+  const object = onlyObject(call.arguments);
+  if (!object)
+    return errors.add(
+      call,
+      'wrong-arguments',
+      'contract.interface',
+      'contract.interface({ write(n) { contract({ … }); } })',
+    );
+  for (const member of object.properties)
+    if (member.type !== 'ObjectMethod')
+      errors.add(member, member.type === 'SpreadElement' ? 'spread' : 'interface-member');
+  return {
+    type: 'interface',
+    call,
+    name: '',
+    methods: object.properties.filter((member) => member.type === 'ObjectMethod'),
+  };
+}

@@ -1,0 +1,53 @@
+import type * as t from '@babel/types';
+import type { FunctionContract, Model, Position } from '../model.ts';
+import { isLoop, isUsing, writtenStatements } from '../syntax/nodes.ts';
+
+/** Works out where a block stands, and from that whether it is async and whether it is its function's contract. */
+export function placeBlock(model: Model, contract: FunctionContract): void {
+  const { tree } = model;
+  const { call, host, body } = contract;
+  let outer = tree.wrapped(call);
+  contract.awaited = tree.parentOf(outer)!.type === 'AwaitExpression';
+  if (contract.awaited) outer = tree.wrapped(tree.parentOf(outer)!);
+  const parent = tree.parentOf(outer)!;
+
+  const position = positionIn(model, parent, outer);
+  const isReturned =
+    position === 'return' && !!host?.async && !tree.isUnder(call, (node) => node.type === 'TryStatement');
+  contract.async = body!.async || contract.awaited || isReturned;
+  // An inline `await` needs a place where the promise would be awaited anyway, with nothing to clean up first.
+  const canAwait = contract.awaited || (isReturned && !tree.isUnder(call, cleansUp));
+  const isCondition = position === 'return' && model.clauses.has(host!);
+  contract.position = isCondition || (contract.async && !canAwait) ? 'expression' : position;
+
+  if (!host || (position !== 'return' && position !== 'statement')) return;
+  const statements = host.body.type === 'BlockStatement' ? writtenStatements(host.body) : [parent];
+  if (statements.length === 1 && statements[0] === parent) model.functions.set(host, contract);
+}
+
+function positionIn({ tree }: Model, parent: t.Node, child: t.Node): Position {
+  switch (parent.type) {
+    case 'ExpressionStatement':
+      return 'statement';
+    case 'ReturnStatement':
+    case 'ArrowFunctionExpression':
+      return 'return';
+    case 'VariableDeclarator': {
+      const declaration = tree.parentOf(parent)!;
+      const holder = tree.parentOf(declaration);
+      return isLoop(holder) && holder.body !== declaration ? 'expression' : 'value';
+    }
+    case 'AssignmentExpression': {
+      const isPlain = parent.operator === '=' && parent.left.type === 'Identifier' && parent.right === child;
+      return isPlain && tree.parentOf(parent)!.type === 'ExpressionStatement' ? 'value' : 'expression';
+    }
+    default:
+      return 'expression';
+  }
+}
+
+/** Runs user code when a `return` leaves it. */
+function cleansUp(node: t.Node): boolean {
+  if (node.type === 'ForStatement') return isUsing(node.init);
+  return node.type === 'ForOfStatement' || (node.type === 'BlockStatement' && node.body.some(isUsing));
+}

@@ -1,0 +1,172 @@
+import type * as t from '@babel/types';
+
+export type Call = t.CallExpression | t.OptionalCallExpression;
+export type Member = t.MemberExpression | t.OptionalMemberExpression;
+export type Wrapper =
+  | t.ParenthesizedExpression
+  | t.TSAsExpression
+  | t.TSSatisfiesExpression
+  | t.TSNonNullExpression
+  | t.TSTypeAssertion
+  | t.TSInstantiationExpression
+  | t.TypeCastExpression;
+export type Field = t.ClassProperty | t.ClassPrivateProperty | t.ClassAccessorProperty;
+export type FunctionLiteral = t.ArrowFunctionExpression | t.FunctionExpression;
+
+function oneOf<T extends t.Node>(...types: T['type'][]): (node: t.Node | null | undefined) => node is T {
+  const set = new Set<string | undefined>(types);
+  return (node): node is T => set.has(node?.type);
+}
+
+export const isCall = oneOf<Call>('CallExpression', 'OptionalCallExpression');
+export const isMember = oneOf<Member>('MemberExpression', 'OptionalMemberExpression');
+export const isClass = oneOf<t.Class>('ClassDeclaration', 'ClassExpression');
+export const isField = oneOf<Field>('ClassProperty', 'ClassPrivateProperty', 'ClassAccessorProperty');
+export const isFunctionLiteral = oneOf<FunctionLiteral>('ArrowFunctionExpression', 'FunctionExpression');
+export const isFunction = oneOf<t.Function>(
+  'ArrowFunctionExpression',
+  'FunctionExpression',
+  'FunctionDeclaration',
+  'ObjectMethod',
+  'ClassMethod',
+  'ClassPrivateMethod',
+);
+export const isForEach = oneOf<t.ForXStatement>('ForOfStatement', 'ForInStatement');
+export const isLoop = oneOf<t.Loop>(
+  'ForStatement',
+  'WhileStatement',
+  'DoWhileStatement',
+  'ForOfStatement',
+  'ForInStatement',
+);
+
+/** Parentheses and casts, which change neither a value nor the `this` of a call. */
+export const isWrapper = oneOf<Wrapper>(
+  'ParenthesizedExpression',
+  'TSAsExpression',
+  'TSSatisfiesExpression',
+  'TSNonNullExpression',
+  'TSTypeAssertion',
+  'TSInstantiationExpression',
+  'TypeCastExpression',
+);
+
+/** Runs code that is written elsewhere. */
+export const isInvocation: (node: t.Node) => boolean = oneOf<t.Expression>(
+  'CallExpression',
+  'OptionalCallExpression',
+  'NewExpression',
+  'TaggedTemplateExpression',
+  'JSXElement',
+);
+
+export function isStatement(node: t.Node): node is t.Statement {
+  return node.type.endsWith('Statement') || node.type.endsWith('Declaration');
+}
+
+export function unwrap(node: t.Node): t.Node {
+  return isWrapper(node) ? unwrap(node.expression) : node;
+}
+
+export function isUsing(node: t.Node | null | undefined): node is t.VariableDeclaration {
+  return node?.type === 'VariableDeclaration' && node.kind.endsWith('using');
+}
+
+export function stringOf(node: t.Node): string | undefined {
+  const plain = unwrap(node);
+  if (plain.type === 'StringLiteral') return plain.value;
+  return plain.type === 'TemplateLiteral' && !plain.expressions.length
+    ? plain.quasis[0]!.value.cooked
+    : undefined;
+}
+
+/** The name of a key or property, if the source tells it. */
+export function keyName(key: t.Node, computed: boolean | null | undefined): string | undefined {
+  if (key.type === 'Identifier' && !computed) return key.name;
+  if (key.type === 'PrivateName') return '#' + key.id.name;
+  return key.type === 'NumericLiteral' ? String(key.value) : stringOf(key);
+}
+
+/** `a`, `this.a.b`, `a[i]`: it names an object that exists already. */
+export function isPlainReference(node: t.Node): boolean {
+  const plain = unwrap(node);
+  return (
+    plain.type === 'Identifier' ||
+    plain.type === 'ThisExpression' ||
+    plain.type === 'Super' ||
+    (isMember(plain) && isPlainReference(plain.object))
+  );
+}
+
+export function rootOf(node: t.Node): t.Node {
+  const plain = unwrap(node);
+  return isMember(plain) ? rootOf(plain.object) : plain;
+}
+
+/** False only where the syntax rules a promise out. */
+export function mayBePromise(node: t.Node): boolean {
+  const plain = unwrap(node);
+  if (plain.type === 'LogicalExpression') return mayBePromise(plain.left) || mayBePromise(plain.right);
+  if (plain.type === 'ConditionalExpression')
+    return mayBePromise(plain.consequent) || mayBePromise(plain.alternate);
+  return !/^(Binary|Unary|Update|Await|Array)Expression$|Literal$/.test(plain.type);
+}
+
+/** The variables and properties that a pattern or an assignment's left side writes. */
+export function targetsOf(node: t.Node | null): t.Node[] {
+  if (!node) return [];
+  const plain = unwrap(node);
+  switch (plain.type) {
+    case 'ArrayPattern':
+      return plain.elements.flatMap(targetsOf);
+    case 'ObjectPattern':
+      return plain.properties.flatMap((item) => targetsOf(item.type === 'RestElement' ? item : item.value));
+    case 'AssignmentPattern':
+      return targetsOf(plain.left);
+    case 'RestElement':
+      return targetsOf(plain.argument);
+    case 'TSParameterProperty':
+      return targetsOf(plain.parameter);
+    default:
+      return [plain];
+  }
+}
+
+export function variablesOf(pattern: t.Node): t.Identifier[] {
+  return targetsOf(pattern).filter((target) => target.type === 'Identifier');
+}
+
+/** What this node assigns, increments or deletes. */
+export function writtenBy(node: t.Node): t.Node[] {
+  switch (node.type) {
+    case 'AssignmentExpression':
+      return targetsOf(node.left);
+    case 'UpdateExpression':
+      return targetsOf(node.argument);
+    case 'UnaryExpression':
+      return node.operator === 'delete' ? targetsOf(node.argument) : [];
+    case 'ForInStatement':
+    case 'ForOfStatement':
+      return node.left.type === 'VariableDeclaration' ? [] : targetsOf(node.left);
+    default:
+      return [];
+  }
+}
+
+/** Without TypeScript's `this` parameter, which takes no argument. */
+export function parametersOf(fn: t.Function): t.Node[] {
+  return fn.params.filter((param) => !(param.type === 'Identifier' && param.name === 'this'));
+}
+
+/** `cov_1a2b().s[0]++`, which istanbul has put in if it ran before us. */
+export function isCoverageCounter(node: t.Node): boolean {
+  if (node.type === 'ExpressionStatement') return isCoverageCounter(node.expression);
+  const root = node.type === 'UpdateExpression' && rootOf(node.argument);
+  return !!root && isCall(root) && root.callee.type === 'Identifier' && root.callee.name.startsWith('cov_');
+}
+
+export function writtenStatements(block: { body: t.Statement[] }): t.Statement[] {
+  return block.body.filter(
+    (statement) => statement.type !== 'EmptyStatement' && !isCoverageCounter(statement),
+  );
+}

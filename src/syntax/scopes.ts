@@ -1,0 +1,153 @@
+import type * as t from '@babel/types';
+import { isClass, isForEach, isFunction, variablesOf, writtenBy } from './nodes.ts';
+import type { Walker } from './walker.ts';
+
+/*
+ * Babel's own bindings are stale once another macro has run, differ between Babel 7 and 8, and can only be
+ * reached through paths. One plain walk gives what we need, for less.
+ */
+
+export type Variable = t.Identifier | t.JSXIdentifier;
+
+export interface Binding {
+  name: string;
+  /** `static`: an import, an enum or a namespace, which other tools may resolve at build time. */
+  kind: 'parameter' | 'variable' | 'static';
+  /** The function of a parameter; else the block, loop, class or program that holds the variable. */
+  owner: t.Node;
+  declarations: t.Identifier[];
+  references: Variable[];
+  /** The places that give it a new value. */
+  writes: t.Node[];
+}
+
+export interface Scopes {
+  parents: Map<t.Node, t.Node>;
+  /** Every mention and declaration of a variable. A global maps to `undefined`. */
+  variables: Map<t.Node, Binding | undefined>;
+  /** The variables and labels that could clash with a generated name. */
+  underscored: Variable[];
+  /** The mentions of `require` and `eval`. */
+  special: Variable[];
+}
+
+interface Scope {
+  owner: t.Node;
+  outer: Scope | undefined;
+  holdsVars: boolean;
+  bindings?: Map<string, Binding>;
+}
+
+const BLOCKS = new Set([
+  'BlockStatement',
+  'ForStatement',
+  'ForInStatement',
+  'ForOfStatement',
+  'SwitchStatement',
+  'CatchClause',
+]);
+
+export function analyseScopes(program: t.Program, walker: Walker): Scopes {
+  const parents = new Map<t.Node, t.Node>();
+  const variables = new Map<t.Node, Binding | undefined>();
+  const underscored: Variable[] = [];
+  const mentions: [Variable, Scope][] = [];
+  const writes: t.Node[] = [];
+
+  function declare(id: t.Identifier, scope: Scope, kind: Binding['kind'] = 'variable', assigns = true): void {
+    // At the top of a function, `var x` and `function x` reuse the parameter `x`.
+    const parameter =
+      scope.holdsVars && isFunction(scope.outer?.owner) ? scope.outer.bindings?.get(id.name) : undefined;
+    let binding = parameter ?? scope.bindings?.get(id.name);
+    if (!binding) {
+      binding = { name: id.name, kind, owner: scope.owner, declarations: [], references: [], writes: [] };
+      (scope.bindings ??= new Map()).set(id.name, binding);
+    } else if (assigns) binding.writes.push(id);
+    binding.declarations.push(id);
+    variables.set(id, binding);
+  }
+
+  function declareAll(node: t.Node, scope: Scope): void {
+    if ('declare' in node && node.declare) return;
+    switch (node.type) {
+      case 'VariableDeclaration': {
+        let home = scope;
+        while (node.kind === 'var' && !home.holdsVars) home = home.outer!;
+        for (const { id, init } of node.declarations) {
+          for (const variable of variablesOf(id))
+            declare(variable, home, 'variable', !!init || isForEach(parents.get(node)));
+        }
+        return;
+      }
+      case 'FunctionDeclaration':
+      case 'ClassDeclaration':
+        return void (node.id && declare(node.id, scope));
+      case 'ImportSpecifier':
+      case 'ImportDefaultSpecifier':
+      case 'ImportNamespaceSpecifier':
+        return declare(node.local, scope, 'static');
+      case 'TSEnumDeclaration':
+      case 'TSModuleDeclaration':
+      case 'TSImportEqualsDeclaration':
+        return void (node.id.type === 'Identifier' && declare(node.id, scope, 'static'));
+    }
+  }
+
+  function open(node: t.Node, outer: Scope): Scope {
+    const inner = (within: Scope, holdsVars = false): Scope => ({ owner: node, outer: within, holdsVars });
+    if ((node.type === 'FunctionExpression' || node.type === 'ClassExpression') && node.id)
+      declare(node.id, (outer = inner(outer)));
+    if (isFunction(node)) {
+      const scope = inner(outer);
+      for (const param of node.params) for (const id of variablesOf(param)) declare(id, scope, 'parameter');
+      return scope;
+    }
+    if (node.type === 'StaticBlock' || node.type === 'TSModuleBlock') return inner(outer, true);
+    if (!BLOCKS.has(node.type)) return outer;
+    const scope = inner(outer, isFunction(parents.get(node)));
+    if (node.type === 'CatchClause' && node.param)
+      for (const id of variablesOf(node.param)) declare(id, scope);
+    return scope;
+  }
+
+  function visit(node: t.Node, outer: Scope): void {
+    declareAll(node, outer);
+    for (const target of writtenBy(node)) writes.push(target);
+    const scope = open(node, outer);
+    walker.eachChild(node, (child, key) => {
+      parents.set(child, node);
+      const childScope =
+        key === 'key' || key === 'discriminant' || (key === 'decorators' && !isClass(node)) ? outer : scope;
+      if (child.type !== 'Identifier' && child.type !== 'JSXIdentifier') return visit(child, childScope);
+      const isVariable = variables.has(child) || isMention(child, node, key);
+      if (isVariable && !variables.has(child)) mentions.push([child, childScope]);
+      if ((isVariable || key === 'label') && child.name.startsWith('__')) underscored.push(child);
+      if ('decorators' in child && child.decorators) visit(child, childScope);
+    });
+  }
+
+  visit(program, { owner: program, outer: undefined, holdsVars: true });
+  for (const [mention, innermost] of mentions) {
+    let binding: Binding | undefined;
+    for (let scope: Scope | undefined = innermost; scope && !binding; scope = scope.outer)
+      binding = scope.bindings?.get(mention.name);
+    binding?.references.push(mention);
+    variables.set(mention, binding);
+  }
+  for (const target of writes) variables.get(target)?.writes.push(target);
+  const special = mentions.flatMap(([mention]) =>
+    mention.name === 'require' || mention.name === 'eval' ? mention : [],
+  );
+  return { parents, variables, underscored, special };
+}
+
+function isMention(id: Variable, parent: t.Node, key: string): boolean {
+  if (id.type === 'JSXIdentifier') {
+    return (
+      key === 'object' || (/^JSX(Opening|Closing)Element$/.test(parent.type) && !/^[a-z]|-/.test(id.name))
+    );
+  }
+  if (key === 'key' || key === 'property') return 'computed' in parent && !!parent.computed;
+  if (parent.type === 'TSQualifiedName') return key === 'left';
+  return !['label', 'imported', 'exported', 'meta', 'id'].includes(key);
+}

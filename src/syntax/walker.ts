@@ -1,0 +1,124 @@
+import type * as t from '@babel/types';
+import { isField, isFunction } from './nodes.ts';
+
+export type VisitorKeys = Record<string, readonly string[]>;
+type Slots = Record<string, t.Node | (t.Node | null)[] | null | undefined>;
+
+/** Returning `false` skips the node's children. */
+export type Visit = (node: t.Node) => boolean | void;
+
+const TYPE_KEYS = new Set([
+  'typeAnnotation',
+  'returnType',
+  'typeParameters',
+  'typeArguments',
+  'superTypeParameters',
+  'superTypeArguments',
+  'implements',
+  'mixins',
+  'predicate',
+  'variance',
+]);
+const TYPE_NODES =
+  /^(TS(InterfaceDeclaration|TypeAliasDeclaration|DeclareFunction|DeclareMethod|IndexSignature)|TypeAlias|OpaqueType|InterfaceDeclaration|Declare\w+)$/;
+const OUTER_KEYS = ['decorators', 'key'];
+
+/** Plain walks over a Babel AST. They cost a small part of what `traverse` does, and need no paths. */
+export class Walker {
+  readonly #allKeys: VisitorKeys;
+  readonly #codeKeys = new Map<string, readonly string[]>();
+
+  constructor(keys: VisitorKeys) {
+    this.#allKeys = keys;
+  }
+
+  /** The keys that hold code, as opposed to types. */
+  #keysOf({ type }: t.Node): readonly string[] {
+    let keys = this.#codeKeys.get(type);
+    if (!keys) {
+      keys = TYPE_NODES.test(type) ? [] : (this.#allKeys[type] ?? []).filter((key) => !TYPE_KEYS.has(key));
+      this.#codeKeys.set(type, keys);
+    }
+    return keys;
+  }
+
+  /** A nested function's `return`, `await` and `yield` are its own, but those of its computed key are not. */
+  #ownKeysOf(node: t.Node): readonly string[] {
+    if (isFunction(node) || isField(node)) return OUTER_KEYS;
+    return node.type === 'StaticBlock' || node.type === 'TSModuleBlock' ? [] : this.#keysOf(node);
+  }
+
+  eachChild(node: t.Node, visit: (child: t.Node, key: string) => void, keys = this.#keysOf(node)): void {
+    for (const key of keys) {
+      const slot = (node as unknown as Slots)[key];
+      if (Array.isArray(slot)) {
+        for (const child of slot) if (child) visit(child, key);
+      } else if (slot) visit(slot, key);
+    }
+  }
+
+  walk(root: t.Node, visit: Visit): void {
+    const step = (node: t.Node): void => void (visit(node) !== false && this.eachChild(node, step));
+    step(root);
+  }
+
+  /** As `walk`, but stays out of nested functions. */
+  walkOwn(roots: t.Node[], visit: Visit): void {
+    const step = (node: t.Node): void =>
+      void (visit(node) !== false && this.eachChild(node, step, this.#ownKeysOf(node)));
+    roots.forEach(step);
+  }
+
+  some(root: t.Node, test: (node: t.Node) => boolean): boolean {
+    let found = false;
+    this.walk(root, (node) => !(found ||= test(node)));
+    return found;
+  }
+
+  someOwn(roots: t.Node[], test: (node: t.Node) => boolean): boolean {
+    let found = false;
+    this.walkOwn(roots, (node) => !(found ||= test(node)));
+    return found;
+  }
+
+  /** Replaces, in place, the children that belong to the node's own function. In a list, one may become many. */
+  replaceOwnChildren<T extends t.Node>(
+    node: T,
+    replace: (child: t.Node, inList: boolean) => t.Node | t.Node[],
+  ): T {
+    return mapSlots(node, this.#ownKeysOf(node), replace);
+  }
+
+  /** A copy of the node with each child, types included, replaced. */
+  mapChildren<T extends t.Node>(
+    node: T,
+    replace: (child: t.Node, inList: boolean, key: string) => t.Node | t.Node[],
+  ): T {
+    return mapSlots({ ...node }, this.#allKeys[node.type] ?? [], replace);
+  }
+
+  clone<T extends t.Node>(node: T): T {
+    return this.mapChildren(node, (child) => this.clone(child));
+  }
+}
+
+function mapSlots<T extends t.Node>(
+  node: T,
+  keys: readonly string[],
+  replace: (child: t.Node, inList: boolean, key: string) => t.Node | t.Node[],
+): T {
+  const slots = node as unknown as Slots;
+  for (const key of keys) {
+    const slot = slots[key];
+    if (Array.isArray(slot)) {
+      const mapped: (t.Node | null)[] = [];
+      for (const child of slot) {
+        const replacement = child && replace(child, true, key);
+        if (Array.isArray(replacement)) for (const item of replacement) mapped.push(item);
+        else mapped.push(replacement);
+      }
+      slots[key] = mapped;
+    } else if (slot) slots[key] = replace(slot, false, key);
+  }
+  return node;
+}

@@ -25,5 +25,10 @@ export default defineConfig({
   worker: { format: 'es' },
   // Vite's scan misses what only a worker imports, and would reload the page on finding it.
   optimizeDeps: { entries: ['index.html', 'src/*/worker.ts'] },
-  build: { target: 'es2022', chunkSizeWarningLimit: 4000, reportCompressedSize: false },
+  build: {
+    target: 'es2022',
+    chunkSizeWarningLimit: 4000,
+    reportCompressedSize: false,
+    rolldownOptions: { checks: { pluginTimings: false } },
+  },
 });

@@ -1,8 +1,8 @@
 import { KINDS, type Choices, type Work } from './work.ts';
 
 export function babelConfig({ environment, options }: Work): string {
-  const literal = printOptions(options, '  ');
-  const plugin = literal ? `['contract.macro/babel', ${literal}]` : `'contract.macro/babel'`;
+  const literal = printOptions(options);
+  const plugin = literal ? `['module:contract.macro/babel', ${literal}]` : `'module:contract.macro/babel'`;
   return `// babel.config.js
 // The environment is Babel's envName: NODE_ENV=${environment}
 export default {
@@ -16,17 +16,17 @@ export function viteConfig({ environment, options }: Work): string {
   const command = environment === 'production' ? 'vite build' : 'vite dev';
   return `// vite.config.js
 // The environment is Vite's mode: \`${command}\` is ${environment}.
-import contract from 'contract.macro/vite';
+import contracts from 'contract.macro/vite';
 import { defineConfig } from 'vite';
 
 export default defineConfig({
-  plugins: [contract(${printOptions(options, '  ')})],
+  plugins: [contracts(${printOptions(options)})],
 });
 `;
 }
 
 /** An object literal as a person would write it, or nothing when every option has its default. */
-function printOptions({ mode = {}, invariantOnEntry, messages }: Choices, indent: string): string {
+function printOptions({ mode = {}, invariantOnEntry, messages }: Choices): string {
   const chosen = KINDS.filter((kind) => mode[kind]);
   const isUniform = KINDS.every((kind) => mode[kind] === mode.pre);
   const byKind = chosen.map((kind) => `${kind}: '${mode[kind]}'`).join(', ');
@@ -35,5 +35,5 @@ function printOptions({ mode = {}, invariantOnEntry, messages }: Choices, indent
     invariantOnEntry !== undefined && `invariantOnEntry: ${invariantOnEntry}`,
     messages && `messages: '${messages}'`,
   ].filter(Boolean);
-  return lines.length === 0 ? '' : `{\n${lines.map((line) => `${indent}  ${line},\n`).join('')}${indent}}`;
+  return lines.length === 0 ? '' : `{\n${lines.map((line) => `    ${line},\n`).join('')}  }`;
 }

@@ -47,6 +47,16 @@ test("generated lines are marked apart from the user's", async () => {
   );
 });
 
+test('what a failure reports is folded away until asked for', async () => {
+  const app = await open();
+  await app.write(HALF);
+  const site = 'playground.ts:3';
+  expect(await app.output.innerText()).not.toContain(site);
+  expect(await app.outputText()).toContain(site);
+  await app.page.getByRole('checkbox', { name: 'Failure details' }).check();
+  await expect.poll(() => app.output.innerText()).toContain(site);
+});
+
 test('pointing at a clause lights what it became, and the other way round', async () => {
   const app = await open();
   await app.pointAt(app.source, 'price > 0');
@@ -65,8 +75,10 @@ test('pointing at a clause lights what it became, and the other way round', asyn
 
 test('a compile error is underlined, with its fix, and the last good output stays, dimmed', async () => {
   const app = await open();
-  const opacity = () =>
-    app.page.locator('.expansion .editor').evaluate((it) => +getComputedStyle(it).opacity);
+  const colours = () =>
+    app.output
+      .locator('span')
+      .evaluateAll((all) => new Set(all.map((it) => getComputedStyle(it).color)).size);
   await app.write(HALF);
   const good = await app.outputText();
 
@@ -78,7 +90,7 @@ test('a compile error is underlined, with its fix, and the last good output stay
   await app.pointAt(app.source, 'requires');
   await expect.poll(async () => (await app.text('.cm-tooltip-lint')).replaceAll('`', '')).toContain(fix);
   expect(await app.outputText()).toBe(good);
-  expect(await opacity()).toBeLessThan(1);
+  expect(await colours()).toBe(1);
   expect(await app.run()).toMatch(/^Not run/);
 
   await app.button('line 3').click();
@@ -86,7 +98,7 @@ test('a compile error is underlined, with its fix, and the last good output stay
 
   await app.write(HALF);
   expect(await app.page.locator('.cm-lintRange-error, .problems').count()).toBe(0);
-  expect(await opacity()).toBe(1);
+  expect(await colours()).toBeGreaterThan(3);
 });
 
 test('every compile error of the file is underlined', async () => {

@@ -28,7 +28,7 @@ test('the timeline steps through a loop cycle by cycle, with the values of that 
   const slices = invariants.map((row) => /v\.slice\(0, i\) = (\[.*?\])/.exec(row)[1]);
   expect(slices).toEqual(['[1]', '[1, 4]', '[1, 3, 4]', '[2]', '[2, 5]', '[2, 4, 5]', '[2, 1, 4, 5]']);
   expect(await app.text('.summary')).toBe('11 passed, 1 failed');
-  expect(await app.text('.check[aria-selected=true]')).toContain('after cycle 3');
+  expect(await app.text('.check[aria-selected=true]')).toContain('after iteration 3');
   expect(await app.text('.check-values')).toMatch(/^failed.*\[2, 1, 4, 5\]/);
 
   await app.button('Previous check').click();

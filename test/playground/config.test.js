@@ -7,7 +7,7 @@ import * as compiler from '../../src/options.ts';
 function evaluate(config) {
   const body = config.replace(/^import .*$/gm, '').replace('export default', 'return');
   const same = (argument) => argument;
-  return new Function('contract', 'defineConfig', body)(same, same);
+  return new Function('contracts', 'defineConfig', body)(same, same);
 }
 
 test('there is a control for every kind and mode of the compiler', () => {
@@ -24,7 +24,7 @@ test.each([
     const settingsOf = (raw) => compiler.resolveSettings(compiler.validateOptions(raw), environment, 'a.ts');
     const [name, forBabel] = evaluate(babelConfig({ environment, options })).plugins.flat();
     const [forVite] = evaluate(viteConfig({ environment, options })).plugins;
-    expect(name).toBe('contract.macro/babel');
+    expect(name).toBe('module:contract.macro/babel');
     expect(settingsOf(forBabel)).toEqual(settingsOf(options));
     expect(settingsOf(forVite)).toEqual(settingsOf(options));
   }

@@ -11,7 +11,6 @@ export function expand(work: Work): Expansion {
   const { plugin, clauses } = trackProvenance();
   const { code, map } = compile(work, [plugin], {
     parserOpts: { plugins: ['typescript', 'decorators'] },
-    generatorOpts: { jsescOption: { quotes: 'single', minimal: true } },
     compact: false,
     sourceMaps: true,
   });
@@ -48,7 +47,8 @@ function compile(work: Work, plugins: PluginItem[], options: TransformOptions): 
     filename: FILE,
     envName: work.environment,
     highlightCode: false,
-    plugins: [[contractPlugin, work.options], ...plugins],
+    // Last, so that the others' `pre` sees the source as written. It still runs before any visitor.
+    plugins: [...plugins, [contractPlugin, work.options]],
     ...options,
   });
 }

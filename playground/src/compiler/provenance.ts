@@ -28,9 +28,10 @@ export function trackProvenance(): { plugin: PluginObj; clauses: Span[] } {
   return { plugin, clauses };
 }
 
-/** By kind and place, since the compiler may clone what the user wrote. */
-function identify({ type, loc }: t.Node): string {
-  return `${type} ${loc?.start.index} ${loc?.end.index}`;
+/** By kind and place, since the compiler may clone what the user wrote, or lend its place to a new name. */
+function identify(node: t.Node): string {
+  const name = node.type === 'Identifier' ? node.name : '';
+  return `${node.type} ${name} ${node.loc?.start.index} ${node.loc?.end.index}`;
 }
 
 function relabel(node: t.Node, written: Set<string>, inherited: t.SourceLocation | undefined): void {
@@ -66,10 +67,10 @@ function macroNames(statement: t.Statement): string[] {
     .flatMap(({ id }) => Object.keys(getBindingIdentifiers(id)));
 }
 
-/** A call with no object of clauses, such as `assert(…)` or `old(…)`, stands for itself. */
+/** `assert(…)` and `old(…)` stand for themselves. `contract.class(this)` has no clause. */
 function clausesOf(call: t.CallExpression): t.Node[] {
   const literal = call.arguments.at(-1);
-  if (literal?.type !== 'ObjectExpression') return [call];
+  if (literal?.type !== 'ObjectExpression') return call.callee.type === 'Identifier' ? [call] : [];
   return literal.properties.flatMap((property): t.Node[] => {
     if (property.type === 'SpreadElement' || types.isIdentifier(property.key, { name: 'body' })) return [];
     const list = property.type === 'ObjectProperty' && property.value;

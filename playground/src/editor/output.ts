@@ -1,7 +1,10 @@
 import { standardKeymap } from '@codemirror/commands';
+import { unfoldAll } from '@codemirror/language';
 import { EditorView, keymap } from '@codemirror/view';
 import { effect, type ReadonlySignal } from '@preact/signals';
 import { expansion, lit, pointer } from '../state/compilation.ts';
+import { showsDetails } from '../state/view.ts';
+import { foldFailures, folding } from './folding.ts';
 import { createLayer, markLines, reveal, watchPointer } from './layer.ts';
 import { setText, viewer } from './setup.ts';
 
@@ -13,6 +16,7 @@ export function mountOutput(parent: HTMLElement): void {
     extensions: [
       viewer('Expanded code'),
       keymap.of(standardKeymap),
+      folding,
       generatedLayer.extension,
       litLayer.extension,
       watchPointer((offset, { state }) => {
@@ -23,7 +27,9 @@ export function mountOutput(parent: HTMLElement): void {
 
   effect(() => {
     const { code = '', generatedLines = [] } = expansion.value ?? {};
+    unfoldAll(editor);
     setText(editor, code);
+    if (!showsDetails.value) foldFailures(editor);
     generatedLayer.show(editor, markLines(editor.state.doc, generatedLines, 'generated'));
   });
   effect(() => {

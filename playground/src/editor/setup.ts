@@ -3,6 +3,7 @@ import { HighlightStyle, syntaxHighlighting } from '@codemirror/language';
 import { EditorState, type Extension } from '@codemirror/state';
 import { EditorView, highlightSpecialChars, lineNumbers } from '@codemirror/view';
 import { tags } from '@lezer/highlight';
+import { wrapping } from './wrapping.ts';
 
 const colours = HighlightStyle.define([
   { tag: [tags.keyword, tags.self], color: 'var(--code-keyword)' },
@@ -26,6 +27,7 @@ const colours = HighlightStyle.define([
 export function basics(label: string): Extension {
   return [
     lineNumbers(),
+    wrapping,
     highlightSpecialChars(),
     javascript({ typescript: true }),
     syntaxHighlighting(colours),

@@ -14,7 +14,10 @@ const MAX_VALUES = 20;
 export function describeCheck(event: TraceEvent, ordinal: number): Check {
   const { passed, kind, phase, functionName, iteration } = event;
   const condition = oneLine(event.condition);
-  return { ordinal, passed, kind, phase, functionName, condition, iteration, ...factsOf(event) };
+  const { values, at } = factsOf(event);
+  // That the whole condition was true or false is the verdict again.
+  const telling = values.filter(([text, value]) => text !== condition || value !== String(passed));
+  return { ordinal, passed, kind, phase, functionName, condition, iteration, values: telling, at };
 }
 
 export function describeViolation(violation: ContractViolation, map: TraceMap): Violation {

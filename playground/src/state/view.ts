@@ -5,6 +5,9 @@ import { recall, remember } from './storage.ts';
 /** On a narrow screen, the one part that is shown. */
 export const view = signal<'source' | 'output' | 'run' | 'options'>('source');
 
+/** Whether the expansion shows the arguments of its failure calls. */
+export const showsDetails = signal(false);
+
 /** A place that the source editor is asked to go to. */
 export const destination = signal<Position | undefined>(undefined);
 

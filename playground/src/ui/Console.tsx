@@ -21,10 +21,7 @@ const STATUS: Record<RunStatus, string> = {
 export function Console(): VNode {
   const shown = run.value;
   const scroller = useRef<HTMLDivElement>(null);
-  useLayoutEffect(
-    () => scroller.current?.scrollTo(0, scroller.current.scrollHeight),
-    [shown?.messages.length],
-  );
+  useLayoutEffect(() => showLastEntry(scroller.current as HTMLElement), [shown?.messages.length]);
   return (
     <section class="pane console" aria-labelledby="console-title">
       <div class="bar">
@@ -58,6 +55,12 @@ export function Console(): VNode {
   );
 }
 
+/** From its top, if it is too tall to fit. */
+function showLastEntry(scroller: HTMLElement): void {
+  const last = [...scroller.querySelectorAll<HTMLElement>('.log, .violation')].at(-1);
+  scroller.scrollTop = (last?.offsetTop ?? 0) - 10;
+}
+
 function Entry({ message }: { message: Message }): VNode {
   return useMemo(() => {
     if (message.type === 'violation') return <Report violation={message} />;
@@ -78,11 +81,6 @@ function Report({ violation }: { violation: Violation }): VNode {
       <div>
         <p class="headline">{headline}</p>
         <ValueList values={values} />
-        {notes.map((note, index) => (
-          <p key={index} class="note">
-            {note}
-          </p>
-        ))}
         <p class="facts">
           <span class="blame">
             Blame: <b>the {blame}</b>
@@ -94,6 +92,11 @@ function Report({ violation }: { violation: Violation }): VNode {
           </span>
           {observed && <span>Observed, so the program went on</span>}
         </p>
+        {notes.map((note, index) => (
+          <p key={index} class="note">
+            {note}
+          </p>
+        ))}
       </div>
     </div>
   );

@@ -4,6 +4,7 @@ import { babelConfig, viteConfig } from '../config.ts';
 import { mountConfig, mountOutput } from '../editor/output.ts';
 import { compileStatus, expansion, lit, problems } from '../state/compilation.ts';
 import { change, complain, copy, work } from '../state/session.ts';
+import { showsDetails } from '../state/view.ts';
 import { ENVIRONMENTS } from '../work.ts';
 import { Editor } from './Editor.tsx';
 import { Icon } from './Icon.tsx';
@@ -32,6 +33,7 @@ export function OutputPane(): VNode {
         </div>
         <div class="foot">
           {isExpansion ? <Legend /> : <span>The options above, for your project</span>}
+          {isExpansion && <DetailsSwitch />}
           <CopyButton text={isExpansion ? expansion.value?.code : config.value} />
         </div>
       </div>
@@ -71,11 +73,23 @@ function Placeholder(): VNode | null {
 function Legend(): VNode {
   const count = expansion.value?.generatedLines.length;
   if (count === undefined) return <span />;
-  if (compileStatus.value === 'failed')
-    return <span class="failed">This is the last output that compiled</span>;
+  if (compileStatus.value === 'failed') return <span class="failed">Last good output</span>;
   if (lit.value?.lines.length === 0) return <span>Nothing is left of this clause</span>;
-  if (count === 0) return <span class="legend none">No generated lines: this is only your code</span>;
+  if (count === 0) return <span class="legend none">No generated lines</span>;
   return <span class="legend">{count === 1 ? '1 generated line' : `${count} generated lines`}</span>;
+}
+
+function DetailsSwitch(): VNode {
+  return (
+    <label class="quiet">
+      <input
+        type="checkbox"
+        checked={showsDetails.value}
+        onChange={(event) => (showsDetails.value = event.currentTarget.checked)}
+      />
+      Failure details
+    </label>
+  );
 }
 
 function CopyButton({ text }: { text: string | undefined }): VNode {

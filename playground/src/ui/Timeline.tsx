@@ -127,10 +127,10 @@ function Row({ check, index, isSelected }: { check: Check; index: number; isSele
         </span>
         <span class="kind">{check.kind}</span>
         <span class="what">
+          <span class="when">{whenOf(check)}</span>
           <code class="condition">{check.condition || `line ${check.at.line}`}</code>
           <ValueList values={check.values} />
         </span>
-        <span class="when">{whenOf(check)}</span>
       </li>
     ),
     [check, isSelected],
@@ -138,6 +138,8 @@ function Row({ check, index, isSelected }: { check: Check; index: number; isSele
 }
 
 function whenOf({ functionName, phase, kind, iteration }: Check): string {
-  const cycle = iteration ? `${kind === 'loop.variant' ? 'at' : 'after'} cycle ${iteration}` : 'at the start';
+  const cycle = iteration
+    ? `${kind === 'loop.variant' ? 'at' : 'after'} iteration ${iteration}`
+    : 'at the start';
   return [functionName, phase && `on ${phase}`, iteration !== undefined && cycle].filter(Boolean).join(' · ');
 }

@@ -3,8 +3,10 @@ import { NO_CONFIG, parseSource } from './parse.ts';
 import { readMappings, type Replacement, splice } from './splice.ts';
 import { expand, IMPORTS_MACRO, namesMacro, type Output, type Source, withoutBom } from './transform.ts';
 
-// A comment is matched so that a script in it is passed over. A quoted attribute may hold `>`: generic="T<U>".
-const SCRIPT_TAG = /<!--.*?-->|(<script(?:\s(?:"[^"]*"|'[^']*'|[^"'>])*)?(?<!\/)>)(.*?)<\/script\s*>/gs;
+// A comment is matched so that a script in it is passed over. The tag follows a line break or another tag,
+// unlike one that the markup quotes. An attribute may hold `>`: generic="T extends Array<U>".
+const SCRIPT_TAG =
+  /<!--.*?-->|(<script(?<=(?:^|[>\n])[ \t]*<script)(?:\s(?:"[^"]*"|'[^']*'|[^"'>])*)?(?<!\/)>)(.*?)<\/script\s*>/gs;
 const DATA_TYPE = /\stype\s*=\s*(?!["']?(?:module|\w+\/(?:java|type)script))/;
 
 interface Script {
@@ -19,16 +21,20 @@ interface Script {
 export function transformComponent(code: string, source: Source): Output | undefined {
   if (!IMPORTS_MACRO.test(code)) return undefined;
   const text = withoutBom(code);
-  const scripts = readScripts(text, source.filename);
-  const imports = scripts.flatMap(({ ast }) => ast.program.body.filter(isMacroImport));
-  for (const script of scripts) shareImports(script, imports);
-
   const replacements: Replacement[] = [];
-  for (const script of scripts.filter(({ ast }) => namesMacro(ast))) {
+  for (const script of parseComponent(text, source.filename).filter(({ ast }) => namesMacro(ast))) {
     const taken = new Set([text, ...replacements.map(({ code }) => code)].join(' ').match(/[\w$]+/g));
     replacements.push(expandScript(script, source, taken));
   }
   return replacements.length ? splice(text, source.filename, replacements) : undefined;
+}
+
+/** The parsed `<script>` blocks of a component. Throws a `ParseError`. */
+export function parseComponent(text: string, filename: string): Script[] {
+  const scripts = readScripts(text, filename);
+  const imports = scripts.flatMap(({ ast }) => ast.program.body.filter(isMacroImport));
+  for (const script of scripts) shareImports(script, imports);
+  return scripts;
 }
 
 function readScripts(text: string, filename: string): Script[] {
@@ -46,7 +52,8 @@ function isMacroImport(node: types.Node): node is types.ImportDeclaration {
 }
 
 /** The blocks of a component become one module, so what one imports the other may use. */
-function shareImports({ ast, padded }: Script, imports: types.ImportDeclaration[]): void {
+function shareImports(script: Script, imports: types.ImportDeclaration[]): void {
+  const { ast, padded } = script;
   const declared = topLevelNames(ast);
   for (const declaration of imports.filter((node) => node.importKind !== 'type')) {
     const specifiers = declaration.specifiers.filter(
@@ -57,6 +64,8 @@ function shareImports({ ast, padded }: Script, imports: types.ImportDeclaration[
       types.cloneNode(types.importDeclaration(specifiers, declaration.source), true, true),
     );
     ast.program.sourceType = 'module';
+    // The compiler passes over a text that does not name the macro.
+    script.padded += '\n// contract.macro';
   }
 }
 
@@ -85,17 +94,13 @@ function expandScript({ start, end, padded, ast }: Script, source: Source, taken
   // Markup, styles and the other block stay on their lines, where the framework will report them.
   const layout = { retainLines: true, compact: false, sourceMaps: true };
   const { code, map } = transformFromAstSync(expanded, padded, { ...NO_CONFIG, ...layout, plugins })!;
-  const firstLine = padded.slice(0, start).split('\n').length - 1;
+  const linesUpTo = (index: number): number => padded.slice(0, index).split('\n').length;
   const lines = code!.split('\n');
-  const skipped = Math.min(firstLine, Math.max(0, lines.findIndex(Boolean)));
-  while (lines.length - skipped < padded.split('\n').length - firstLine) lines.push('');
-  return {
-    start,
-    end,
-    code: lines
-      .slice(skipped)
-      .join('\n')
-      .replace(/<\/(?=script)/gi, '<\\/'),
-    mappings: readMappings({ code: code!, map: map! }).slice(skipped),
-  };
+  while (lines.length < linesUpTo(end)) lines.push('');
+
+  // The lines before the script's first hold at most what the compiler added at the top, such as an import.
+  const preamble = lines.splice(0, linesUpTo(start) - 1).join('');
+  const mappings = readMappings(map!).slice(linesUpTo(start) - 1);
+  for (const segment of mappings[0] ?? []) segment[0] += preamble.length;
+  return { start, end, mappings, code: (preamble + lines.join('\n')).replace(/<\/(?=script)/gi, '<\\/') };
 }

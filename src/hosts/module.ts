@@ -1,3 +1,4 @@
+import { CompileError } from '../diagnostics.ts';
 import { transformComponent } from './component.ts';
 import { extensionOf } from './parse.ts';
 import { type Output, type Project, transform } from './transform.ts';
@@ -13,7 +14,13 @@ export function transformModule(code: string, id: string, project: Project): Out
   if (!match || AS_DATA.test(id)) return undefined;
   const extension = extensionOf(match[0].replace('?', ''));
   const source = { ...project, filename: fileOf(id), extension };
-  return (extension === 'vue' || extension === 'svelte' ? transformComponent : transform)(code, source);
+  try {
+    return (extension === 'vue' || extension === 'svelte' ? transformComponent : transform)(code, source);
+  } catch (error) {
+    // Bundlers open the file that `loc` names, from a folder that need not be the root.
+    if (error instanceof CompileError) error.loc.file = source.filename;
+    throw error;
+  }
 }
 
 /** Drops the marks of a virtual module and of a long Windows path, and the query. */

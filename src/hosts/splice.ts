@@ -9,10 +9,8 @@ export interface Replacement {
   mappings: SourceMapSegment[][];
 }
 
-export function readMappings(output: Output): SourceMapSegment[][] {
-  return decode(output.map.mappings).map((line) =>
-    line.map((segment) => segment.slice(0, 4) as SourceMapSegment),
-  );
+export function readMappings(map: Output['map']): SourceMapSegment[][] {
+  return decode(map.mappings).map((line) => line.map((segment) => segment.slice(0, 4) as SourceMapSegment));
 }
 
 /** Replaces ranges of a file, given in order, and maps the rest of it to itself. */

@@ -86,18 +86,18 @@ export interface HeaderContract<
 /** The clauses of `contract.loop`. */
 export interface LoopContract extends Settings {
   /** Checked once, after the loop's initialiser and before its first test, even if it never iterates. */
-  pre?: Clause<[], Verdict>;
+  pre?: Clause;
   /** Checked after `pre` and after each cycle: after the update, before the test. */
-  invariant?: Clause<[], Verdict>;
+  invariant?: Clause;
   /**
    * Why the loop ends: a non-negative integer that is smaller at the start of each cycle.
    *
    * @example
    * variant: () => high - low
    */
-  variant?: () => number | bigint;
+  variant?: Clause<[], number | bigint | PromiseLike<number | bigint>>;
   /** Checked when the loop ends by its test or its own `break`; not on `return` or `throw`. */
-  post?: Clause<[], Verdict>;
+  post?: Clause;
 }
 
 /** The clauses of `contract.class`. */
@@ -121,7 +121,10 @@ export interface InterfaceContract<T> {
   readonly [implementer]: (instance: T) => void;
 }
 
-/** Any of the methods of `T`, each with a header for its only statement, and so with no result. */
+/**
+ * Any of the methods of `T`, each with a header for its only statement, and so with no result.
+ * An overloaded method gets the parameters of its last signature; annotate them to cover the others.
+ */
 export type InterfaceMethods<T> = {
   [Name in keyof T]?: HeaderOnly<NonNullable<T[Name]>>;
 } & ThisType<T>;

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { state } from '../runtime/state.ts';
 import type { ContractViolation } from '../runtime/violation.ts';
 import { currentListener, runningListeners, type Listener } from './listen.ts';
-import { isOwnEarlyPre, isOwnLatePre, mayCallItself } from './own-pre.ts';
+import { isOwnEarlyPre, judgeLatePre, type Ownership } from './own-pre.ts';
 import type { Target } from './reflection.ts';
 
 /** A generator may be endless. */
@@ -24,7 +24,7 @@ export class Call implements Listener {
   #phase: 'calling' | 'starting generator' | 'waiting' | 'over' = 'waiting';
   #failure: { thrown: unknown } | undefined;
   #isDiscarded = false;
-  #hasSettled = false;
+  #hasRejected = false;
 
   constructor(target: Target, events: CallEvents) {
     this.#target = target;
@@ -48,10 +48,10 @@ export class Call implements Listener {
   onViolation(violation: ContractViolation): void {
     this.#events.onCheckRan();
     if (this.#phase === 'over') return this.#events.onLateViolation(violation);
-    if (!this.#isOwnPre(violation)) this.#failure ??= { thrown: violation };
-    else if (this.#phase === 'waiting' && mayCallItself(this.#target))
-      this.#discardIfItEndsTheCall(violation);
-    else this.#isDiscarded = true;
+    const ownership = this.#judge(violation);
+    if (ownership === 'own if it rejects the call') this.#concludeAfterATick(violation);
+    else this.#conclude(violation, ownership === 'own');
+    dropOurFrames(violation);
     // In `observe` too: a body that goes on with bad input, or past a broken variant, may never end.
     throw violation;
   }
@@ -76,10 +76,9 @@ export class Call implements Listener {
   #enter(phase: 'calling' | 'starting generator', fn: Target['fn'], self: unknown, args: unknown[]): unknown {
     const { checksRun } = state;
     this.#phase = phase;
-    this.#hasSettled = false;
     try {
       const result = callUnderTest(fn, self, args);
-      if (types.isPromise(result)) result.catch(() => (this.#hasSettled = true));
+      if (types.isPromise(result)) result.catch(() => (this.#hasRejected = true));
       return result;
     } finally {
       this.#phase = 'waiting';
@@ -88,29 +87,33 @@ export class Call implements Listener {
     }
   }
 
-  #isOwnPre(violation: ContractViolation): boolean {
+  #judge(violation: ContractViolation): Ownership {
     // With a cause, the clause threw an error in `observe`, where `enforce` would have failed the test.
-    if (violation.kind !== 'pre' || violation.blame !== 'caller' || 'cause' in violation) return false;
-    if (this.#phase === 'waiting') return isOwnLatePre(violation, this.#target);
-    if (this.#phase === 'starting generator' && !types.isGeneratorFunction(this.#target.code)) return false;
-    return isOwnEarlyPre(violation, this.#target, callUnderTest.name);
+    if (violation.kind !== 'pre' || violation.blame !== 'caller' || 'cause' in violation) return 'other';
+    if (this.#phase === 'waiting') return judgeLatePre(violation, this.#target);
+    if (this.#phase === 'starting generator' && !types.isGeneratorFunction(this.#target.code)) return 'other';
+    return isOwnEarlyPre(violation, this.#target, callUnderTest.name) ? 'own' : 'other';
   }
 
-  /**
-   * After an `await`, the stack forgets a caller that has returned the callee's promise. But only a throw in the
-   * outermost call rejects its promise at once: from any deeper it takes another tick.
-   */
-  #discardIfItEndsTheCall(violation: ContractViolation): void {
+  #conclude(violation: ContractViolation, isOwnPre: boolean): void {
+    if (isOwnPre) this.#isDiscarded = true;
+    else this.#failure ??= { thrown: violation };
+  }
+
+  /** A throw in the outermost call rejects its promise at once. From any deeper, it takes another tick. */
+  #concludeAfterATick(violation: ContractViolation): void {
     void Promise.resolve()
       .then()
-      .then(() => {
-        if (this.#hasSettled) this.#isDiscarded = true;
-        else this.#failure ??= { thrown: violation };
-      });
+      .then(() => this.#conclude(violation, this.#hasRejected));
   }
 }
 
 /** Its frame marks where the code under test begins in a stack. */
 function callUnderTest(fn: Target['fn'], self: unknown, args: unknown[]): unknown {
   return Reflect.apply(fn, self, args);
+}
+
+function dropOurFrames(violation: ContractViolation): void {
+  const start = violation.stack?.lastIndexOf(`\n    at ${callUnderTest.name} `) ?? -1;
+  if (start > 0) violation.stack = violation.stack!.slice(0, start);
 }

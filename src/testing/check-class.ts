@@ -63,9 +63,7 @@ export async function checkClass<Instance extends object>(
       if (!shorter) break;
       shortest = shorter;
     }
-    const when = shortest.calls.length
-      ? `on run ${details.numRuns}. The shortest sequence found`
-      : 'before any call';
+    const when = shortest.calls.length ? 'on this sequence of calls' : 'before any call';
     throw search.failure(shortest, seed, when);
   }
   for (const [method, { passed, discarded }] of tally) {

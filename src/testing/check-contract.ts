@@ -37,7 +37,7 @@ export async function checkContract<Args extends unknown[]>(
   });
 
   const { seed, numRuns, numSkips } = details;
-  if (finding) throw search.failure(finding, seed, `on run ${numRuns}. The smallest input found`);
+  if (finding) throw search.failure(finding, seed, 'on this input');
   if (details.failed && !details.interrupted) throw search.tooManyDiscards(subject, numSkips, numRuns, seed);
   search.requireSound(details);
 }

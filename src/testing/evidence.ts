@@ -9,6 +9,9 @@ import { sureCallsIn } from './sure-calls.ts';
 
 const MAX_DEPTH = 4;
 
+// Checks under `when` prove nothing by being there. They call the runtime's `ran()` when they run.
+const MEMBER_UNDER_WHEN = /(?:\b|_)ran\d*\)?\(\)|\?\.(?:checkFor|inherited|construct)\(/;
+
 /** Whether this function holds checks, or cannot return without calling one that does. */
 export function runsChecks(target: Target, isResultConsumed = true, depth = 0): boolean {
   if (types.isGeneratorFunction(target.code) && !isResultConsumed) return false;
@@ -20,26 +23,31 @@ export function runsChecks(target: Target, isResultConsumed = true, depth = 0): 
   return sureCallsIn(source).some(({ path, use, isNew }) => {
     const callee = resolve(path, scopes);
     if (!callee) return false;
-    if (isNew) return hasDoubleCheck(callee.code.prototype);
+    if (isNew) return checksNewObjects(callee.code);
     return runsChecks(callee, use === 'iterated' || (use === 'returned' && isResultConsumed), depth + 1);
   });
 }
 
-/** Checks under `when` prove nothing by being there. They say so themselves when they run. */
 function holdsChecks(source: string): boolean {
   return sitesIn(source).some(({ flags }) => !flags.includes('when'));
 }
 
+/** The members of a marked class hold no copy of these checks. They ask the runtime for them. */
 function isCheckedByItsClass({ self, code }: Target, source: string): boolean {
-  if (Object(self) !== self) return false;
-  const prototype = Object.getPrototypeOf(self);
-  if (!/["'`](entry|exit) /.test(source)) return false;
-  const methods = lineageOf(prototype)?.sources().flat() ?? [];
-  return hasDoubleCheck(prototype) || methods.some(({ key, bind }) => bind && key === code.name);
+  if (Object(self) !== self || MEMBER_UNDER_WHEN.test(source)) return false;
+  const lineage = lineageOf(Object.getPrototypeOf(self));
+  if (source.includes('.checkFor(') && lineage?.doubleCheck()) return true;
+  const name = code.name.replace(/^[gs]et /, '');
+  const methods = lineage?.sources().flatMap((item) => item.methods ?? []) ?? [];
+  return source.includes('.inherited(') && methods.some(({ key, bind }) => bind && nameOfKey(key) === name);
 }
 
-function hasDoubleCheck(prototype: object | undefined): boolean {
-  return !!lineageOf(prototype)?.doubleCheck();
+function checksNewObjects(type: AnyFunction): boolean {
+  return !MEMBER_UNDER_WHEN.test(sourceOf(type)) && !!state.classes.get(type.prototype)?.doubleCheck();
+}
+
+function nameOfKey(key: unknown): string {
+  return typeof key === 'symbol' ? `[${key.description}]` : String(key);
 }
 
 function lineageOf(prototype: object | null | undefined): Lineage | undefined {

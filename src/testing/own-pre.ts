@@ -4,6 +4,8 @@ import type { ContractViolation } from '../runtime/violation.ts';
 import type { Target } from './reflection.ts';
 import { sitesIn, sourceOf, type SiteInSource } from './sites.ts';
 
+export type Ownership = 'own' | 'other' | 'own if it rejects the call';
+
 /** For a `pre` that failed before the call returned, which was made by the function called `boundary`. */
 export function isOwnEarlyPre(violation: ContractViolation, target: Target, boundary: string): boolean {
   const names = frameNames(violation);
@@ -11,27 +13,38 @@ export function isOwnEarlyPre(violation: ContractViolation, target: Target, boun
   if (depth <= 1) return depth === 1;
   // A check in a callback of the clause, or in a contract that became an arrow, has frames of its own.
   const inner = names.slice(0, depth - 1);
-  const isCallOfAFunction = [names[depth - 1], declaredName(violation)].some(
-    (name) => name && inner.includes(name),
+  const suspects = [names[depth - 1], declaredName(violation)];
+  // With `messages: 'location'` the contract has no name, and any named frame could be its function's.
+  const isCallOfAFunction = inner.some(
+    (name) => name && (suspects.includes(name) || !violation.functionName),
   );
   return !!findSite(violation, target)?.flags.includes('nested') && !isCallOfAFunction;
 }
 
-/** For a `pre` that failed after an `await`. */
-export function isOwnLatePre(violation: ContractViolation, target: Target): boolean {
-  const site = findSite(violation, target);
+/**
+ * For a `pre` that failed after an `await`. The stack then omits a caller that has returned its callee's promise,
+ * so the answer may be that only the call's own promise can tell.
+ */
+export function judgeLatePre(violation: ContractViolation, target: Target): Ownership {
   const { name } = target.code;
-  const isInherited = !site && target.self !== undefined && declaredName(violation) === name;
+  const source = sourceOf(target.code);
+  const site = findSite(violation, target);
+  const frames = frameNames(violation);
   const isAfterAwait = site
     ? /\bawait\b/.test(site.before)
-    : isInherited && /^async\b/.test(sourceOf(target.code));
-  return isAfterAwait && frameNames(violation).filter((frame) => name && frame === name).length <= 1;
+    : target.self !== undefined && /^async\b/.test(source);
+  if (!isAfterAwait || frames.filter((frame) => name && frame === name).length > 1) return 'other';
+
+  if (site && !site.flags.includes('nested'))
+    return frames[0] === name ? 'own if it rejects the call' : 'other';
+  // An inherited clause is reported from the runtime, under the name of the method that waits for it.
+  const isNamedAlike = site ? [name, ''].includes(declaredName(violation)) || !name : frames[0] === name;
+  if (!isNamedAlike) return 'other';
+  return mayCallItself(name, source) ? 'own if it rejects the call' : 'own';
 }
 
-export function mayCallItself({ code }: Target): boolean {
-  const [, ...afterName] = sourceOf(code).split(code.name + '(');
-  const isDeclaredByName = /^(async\s+)?(function\b\s*)?\*?\s*[\w$#]+\(/.test(sourceOf(code));
-  return code.name !== '' && afterName.length > Number(isDeclaredByName);
+function mayCallItself(name: string, source: string): boolean {
+  return name !== '' && source.slice(source.indexOf('(')).includes(name + '(');
 }
 
 function findSite({ location }: ContractViolation, { code }: Target): SiteInSource | undefined {
@@ -40,15 +53,15 @@ function findSite({ location }: ContractViolation, { code }: Target): SiteInSour
   );
 }
 
-function declaredName({ functionName }: ContractViolation): string | undefined {
-  return functionName.split('.').at(-1);
+function declaredName({ functionName }: ContractViolation): string {
+  return functionName.split('.').at(-1)!;
 }
 
-/** The names of the functions on the stack, innermost first, without built-ins such as `Array.forEach`. */
+/** The names of the functions on the stack, innermost first, without those of the engine and Node. */
 function frameNames({ stack = '', message }: ContractViolation): string[] {
   return stack
     .replace(message, '')
     .split('\n')
-    .filter((line) => /^\s+at /.test(line) && !line.endsWith('(<anonymous>)'))
+    .filter((line) => /^\s+at /.test(line) && !/\((?:<anonymous>|node:.*)\)$/.test(line))
     .map((line) => /^\s+at (?:async )?(?:\S*\.)?(\S+) (?:\[as .*?\] )?\(/.exec(line)?.[1] ?? '');
 }

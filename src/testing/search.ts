@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import type { ContractViolation } from '../runtime/violation.ts';
+import { ContractViolation } from '../runtime/violation.ts';
 import { Call, type Outcome } from './call.ts';
 import { CheckError, showThrown } from './errors.ts';
 import { runsChecks } from './evidence.ts';
@@ -29,6 +29,9 @@ export interface Story {
 export interface Finding extends Story {
   cause: unknown;
 }
+
+const NOT_ITS_OWN_PRE =
+  'Input is discarded only where the call that the test makes plainly fails its own `pre`.';
 
 /** What `checkContract` and `checkClass` share: making calls, and judging the search as a whole. */
 export class Search {
@@ -82,6 +85,8 @@ export class Search {
 
   failure({ calls, cause, counterexample }: Finding, seed: number, when: string): CheckError {
     const lines = [`${this.subject} failed ${when}:`, ...calls.map((call) => '  ' + call), showThrown(cause)];
+    if (cause instanceof ContractViolation && cause.kind === 'pre' && calls.length)
+      lines.push(NOT_ITS_OWN_PRE);
     return new CheckError('counterexample', lines.join('\n'), seed, { cause, counterexample });
   }
 

@@ -23,6 +23,7 @@ export default defineConfig([
       macro: 'macro/macro.ts',
       babel: 'src/hosts/babel.ts',
       ...Object.fromEntries(BUNDLERS.map((name) => [name, `src/hosts/${name}.ts`])),
+      cli: 'src/hosts/cli/index.ts',
       register: 'src/hosts/register/index.ts',
       'register-thread': 'src/hosts/register/thread.ts',
     },

@@ -19,16 +19,19 @@ const contentSecurityPolicy: Plugin = {
   ],
 };
 
+// Bundling Babel takes most of the build, and that needs no warning.
+const rolldownOptions = { checks: { pluginTimings: false } };
+
 export default defineConfig({
   base: './',
   plugins: [contentSecurityPolicy],
-  worker: { format: 'es' },
+  worker: { format: 'es', rolldownOptions },
   // Vite's scan misses what only a worker imports, and would reload the page on finding it.
   optimizeDeps: { entries: ['index.html', 'src/*/worker.ts'] },
   build: {
     target: 'es2022',
     chunkSizeWarningLimit: 4000,
     reportCompressedSize: false,
-    rolldownOptions: { checks: { pluginTimings: false } },
+    rolldownOptions,
   },
 });

@@ -110,7 +110,7 @@ test('every compile error of the file is underlined', async () => {
 test('a syntax error is shown in its place, without a stack or a file name', async () => {
   const app = await open();
   await app.write('const a = 1;\nconst b = a oops;');
-  expect(await app.text('.cm-lintRange-error')).not.toBe('');
+  expect(await app.text('.cm-lintRange-error')).toBe('a');
   expect(await app.text('.problems')).toBe('Missing semicolon. line 2');
 });
 

@@ -24,8 +24,11 @@ export function annotate(
   const rows = withParagraphs(closeLikeOpeners(readRows(code, map, lines)), source);
   const clauseOrigins = clauses.map((span): Origin => ({ ...span, isClause: true, lines: [] }));
   const lineOrigins = lines.map((span): Origin => ({ ...span, isClause: false, lines: [] }));
-  const clausesAt = (offset: number): Origin[] =>
-    clauseOrigins.filter(({ from, to }) => from <= offset && offset < to);
+  const byOffset: Origin[][] = Array(source.length);
+  for (const origin of clauseOrigins) {
+    for (let offset = origin.from; offset < origin.to; offset++) (byOffset[offset] ??= []).push(origin);
+  }
+  const clausesAt = (offset: number): Origin[] => byOffset[offset] ?? [];
 
   const generatedLines: number[] = [];
   rows.forEach(({ tokens }, index) => {

@@ -1,7 +1,7 @@
 import type { Diagnostic } from '@codemirror/lint';
 import type { EditorState, Range, Text } from '@codemirror/state';
 import { Decoration, WidgetType } from '@codemirror/view';
-import type { Origin, Problem } from '../compiler/protocol.ts';
+import type { Origin, Problem, Span } from '../compiler/protocol.ts';
 import type { Check } from '../runner/protocol.ts';
 import { markLines, offsetOf } from './layer.ts';
 
@@ -51,10 +51,14 @@ class ValuesWidget extends WidgetType {
 export function diagnosticsOf(state: EditorState, problems: Problem[]): Diagnostic[] {
   return problems.flatMap(({ reason, fix, start, end }): Diagnostic[] => {
     if (!start) return [];
-    const from = offsetOf(state.doc, start);
-    // Babel's own errors have no end: take the word there, or one character.
-    const to = end ? offsetOf(state.doc, end) : Math.max(state.wordAt(from)?.to ?? 0, from + 1);
-    const message = fix ? `${reason}\n${fix}` : reason;
-    return [{ from, to: Math.max(from, Math.min(to, state.doc.length)), severity: 'error', message }];
+    const at = offsetOf(state.doc, start);
+    const { from, to } = end ? { from: at, to: offsetOf(state.doc, end) } : tokenAt(state, at);
+    return [{ from, to, severity: 'error', message: fix ? `${reason}\n${fix}` : reason }];
   });
+}
+
+/** Babel's own errors are points, often just after a token, where an underline would not show. */
+function tokenAt(state: EditorState, at: number): Span {
+  const isBlank = state.sliceDoc(at, at + 1).trim() === '';
+  return state.wordAt(at) ?? (isBlank ? { from: Math.max(0, at - 1), to: at } : { from: at, to: at + 1 });
 }

@@ -16,6 +16,8 @@ export interface Input {
   /** Relative to the project root. */
   file: string;
   visitorKeys: VisitorKeys;
+  /** This run of Babel goes on to remove TypeScript's syntax. */
+  stripsTypes: boolean;
   print(node: t.Node): string;
   parseWhen(text: string): t.Expression;
 }
@@ -42,5 +44,7 @@ export function compile(input: Input, options: Options, envName: string): t.Stat
   const when = settings.when === undefined ? undefined : input.parseWhen(settings.when);
   const { model, errors } = analyse(input, { warn: false });
   errors.throwFirst();
-  return model.imports.length ? emit(model, settings, when) : undefined;
+  return model.imports.length
+    ? emit(model, { settings, when, babelStripsTypes: input.stripsTypes })
+    : undefined;
 }

@@ -9,8 +9,8 @@ export type ClauseKind = Exclude<ViolationKind, 'assert'>;
 export interface Clause {
   kind: ClauseKind;
   fn: t.Function;
-  /** The property or array element, which carries the user's comments. */
-  written: t.Node;
+  /** The nodes that carry the user's comments on it: itself, and for a key's first clause the property. */
+  written: t.Node[];
   /** Receives the result, the error, the yielded value or `self`. */
   parameter: t.Node | undefined;
   contract: Contract;

@@ -3,7 +3,7 @@ import type { Assertion } from '../model.ts';
 import { nearestName } from '../read/names.ts';
 import * as b from './build.ts';
 import { emitCondition, observed } from './condition.ts';
-import { callRuntime, type Context, type Reporter } from './context.ts';
+import { callRuntime, insideArrow, type Context, type Reporter } from './context.ts';
 import { noteRun, underWhen } from './when.ts';
 
 export const reportToFail: Reporter['report'] = (args, context) =>
@@ -34,7 +34,7 @@ export function emitAssertion({ call, condition, message }: Assertion, context: 
 
 /** An `assert` in the middle of an expression. */
 export function assertionAsValue(use: Assertion, context: Context, ending: t.Statement[] = []): t.Expression {
-  const statements = emitAssertion(use, { ...context, nested: true });
+  const statements = emitAssertion(use, insideArrow(context));
   if (!statements.length) return b.nothing();
   const waits = context.file.tree.someOwn(statements, (node) => node.type === 'AwaitExpression');
   const call = b.at(b.call(b.arrow([], [...statements, ...ending], waits)), use.call);

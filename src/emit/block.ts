@@ -3,7 +3,7 @@ import type { FunctionContract } from '../model.ts';
 import { isUsing, unwrap } from '../syntax/nodes.ts';
 import { enclosureFor } from './block-scope.ts';
 import * as b from './build.ts';
-import type { Context } from './context.ts';
+import { insideArrow, type Context } from './context.ts';
 import { canComplete, finalReturn, lastToRun, returnsIn } from './exits.ts';
 import { expand } from './expand.ts';
 import { bodyOf, within } from './function.ts';
@@ -165,7 +165,7 @@ export function blockAsValue(contract: FunctionContract, outer: Context): t.Expr
   const names = outer.reporter || outer.surround ? outer.names : outer.file.names.localsFor(contract.call);
   const { statements, value, returns, isOff } = expandBlock(
     contract,
-    { ...outer, names, nested: true },
+    { ...insideArrow(outer), names },
     false,
   );
   const all = returns || !value ? statements : [...statements, b.returns(value)];

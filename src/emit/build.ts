@@ -254,3 +254,8 @@ export function commented(statements: t.Statement[], original: t.Node): t.Statem
     last.trailingComments = [...new Set([...(last.trailingComments ?? []), ...original.trailingComments])];
   return statements;
 }
+
+/** Asks Babel's generator for one line, so that a check takes one line and not one per value. */
+export function inline<T extends t.Node>(node: T): T {
+  return Object.assign(node, { _compact: true });
+}

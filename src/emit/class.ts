@@ -11,6 +11,7 @@ import { rewriteFunction, within } from './function.ts';
 import { withInherited } from './inherited.ts';
 import { methodEntry } from './method-entry.ts';
 import { rewrite, rewriteChildren, rewriteExpression } from './rewrite.ts';
+import { mustPinSuper } from './super-call.ts';
 import { underWhen, valueUnderWhen } from './when.ts';
 
 /*
@@ -25,8 +26,9 @@ import { underWhen, valueUnderWhen } from './when.ts';
  * The checks stand in the methods themselves. Nothing is wrapped, so each method keeps its name, length and `super`.
  */
 
-export function rewriteClass(node: t.Class, context: Context): t.Node {
-  const { file } = context;
+export function rewriteClass(node: t.Class, outer: Context): t.Node {
+  const { file } = outer;
+  const context = { ...outer, pinsSuper: mustPinSuper(file, node) };
   const contract = file.classes.get(node);
   if (!contract) return rewriteChildren(node, context);
   const plan = file.plans.get(contract);

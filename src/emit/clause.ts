@@ -44,7 +44,7 @@ export function emitClause(
     standIns,
     copies: true,
     surround: undefined,
-    nested: outer.nested || isClosure,
+    arrows: (outer.arrows ?? 0) + Number(isClosure),
   };
   const bound =
     parameter && !isRenamed ? [bind(parameter, argument!, isClosure ? 'var' : 'let', context)] : [];
@@ -65,7 +65,10 @@ export function emitClause(
   } else if (!hold && (bound.length || own.declares) && context.reporter!.mode !== 'observe')
     statements = [b.block(statements)];
   const subject = fn.body.type === 'BlockStatement' ? fn.body : unwrap(fn.body);
-  return b.commented(observed(statements, subject, { ...context, nested: !!outer.nested }), clause.written);
+  return clause.written.reduce(
+    b.commented,
+    observed(statements, subject, { ...context, arrows: outer.arrows ?? 0 }),
+  );
 }
 
 function bind(parameter: t.Node, argument: string, kind: 'var' | 'let', context: Context): t.Statement {

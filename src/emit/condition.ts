@@ -25,7 +25,7 @@ export function site(
     kind,
     ...flags,
     mode === 'observe' && 'observe',
-    blamesCaller && context.nested && 'nested',
+    ...(blamesCaller ? (context.nested ? ['nested'] : Array<string>(context.arrows ?? 0).fill('inner')) : []),
     when && 'when',
   ];
   const encode = (text: string): string => text.replace(/[%|]/g, encodeURIComponent);
@@ -43,7 +43,7 @@ export function site(
 
 function valuesOf({ values }: Captured, { file }: Context): t.Expression | undefined {
   if (file.settings.messages !== 'values' || !values.size) return undefined;
-  return b.object([...values].map(([text, value]) => b.property(text, { ...value })));
+  return b.inline(b.object([...values].map(([text, value]) => b.property(text, { ...value }))));
 }
 
 function failure(
@@ -53,7 +53,7 @@ function failure(
   context: Context,
 ): t.Statement {
   const reporter = context.reporter!;
-  const extra = b.record({ ...details, ...reporter.details });
+  const extra = b.inline(b.record({ ...details, ...reporter.details }));
   const args = [
     site(node, context),
     ...(extra.properties.length ? [values ?? b.nothing(), extra] : values ? [values] : []),

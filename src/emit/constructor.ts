@@ -7,6 +7,7 @@ import { modeOf, type Context } from './context.ts';
 import { rewriteFunction } from './function.ts';
 import type { Layer } from './layers.ts';
 import { rewrite } from './rewrite.ts';
+import { isSuperCall } from './super-call.ts';
 import { isAnonymous } from './value.ts';
 import { underWhen, valueUnderWhen, whenTests } from './when.ts';
 
@@ -17,9 +18,6 @@ import { underWhen, valueUnderWhen, whenTests } from './when.ts';
  *
  * Between `construct` and `end` the object is half built, and its methods do not check it.
  */
-
-const isSuperCall = (node: t.Node): node is t.CallExpression =>
-  node.type === 'CallExpression' && node.callee.type === 'Super';
 
 export function rewriteConstructor(
   written: t.ClassMethod | undefined,
@@ -71,9 +69,10 @@ function constructionLayer(plan: ClassPlan, context: Context): Layer {
     underWhen(context, [b.statement(call(method, ...args))]);
 
   const marked = (superCall: t.CallExpression): t.Expression => {
+    const notice = call(context.pinsSuper ? 'beforeBareSuper' : 'beforeSuper');
     const signal = plan.mayBeUnset
-      ? valueUnderWhen(context, b.logical(call('beforeSuper'), '??', b.array([])), b.array([]))
-      : call('beforeSuper');
+      ? valueUnderWhen(context, b.logical(notice, '??', b.array([])), b.array([]))
+      : notice;
     return { ...superCall, arguments: [...superCall.arguments, b.spread(signal)] };
   };
   const visit = (inner: t.Node, inList: boolean): t.Node | t.Node[] => {

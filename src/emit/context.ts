@@ -8,9 +8,17 @@ import type { ClassPlan } from './class-plan.ts';
 import type { Layer } from './layers.ts';
 import type { FileNames, Helper, Names } from './names.ts';
 
-/** What emission knows and gathers for a whole file. */
-export interface FileState extends Model {
+/** What the output is for. */
+export interface Target {
   settings: Settings;
+  /** The `when` option, parsed. */
+  when: t.Expression | undefined;
+  /** Babel's own TypeScript transform runs after us, and not another compiler's. */
+  babelStripsTypes: boolean;
+}
+
+/** What emission knows and gathers for a whole file. */
+export interface FileState extends Model, Target {
   names: FileNames;
   /** The nodes that hold a macro. All others are kept as they are. */
   touched: Set<t.Node>;
@@ -20,8 +28,6 @@ export interface FileState extends Model {
   plans: Map<ClassContract, ClassPlan>;
   /** The variables of marked classes, by the statement or arrow body that they are declared before. */
   anchors: Map<t.Node, string[]>;
-  /** The `when` option, parsed. */
-  when: t.Expression | undefined;
   /** A top-level function that evaluates `when`, for code in which the user shadows one of its names. */
   whenFunction?: string;
   /** How often each name stands in a function, counted on demand. */
@@ -53,10 +59,14 @@ export interface Context {
   standIns?: ReadonlyMap<Binding | t.Node | 'result' | 'arguments', string> | undefined;
   /** What a `return` of the clause itself becomes. */
   onReturn?: ((node: t.ReturnStatement) => t.Statement[]) | undefined;
-  /** The code runs in a frame of its own, above that of the contract's function. */
+  /** The code is in a function that the user wrote inside a clause. */
   nested?: boolean;
+  /** How many generated arrows, each a stack frame, stand between the code and its function. */
+  arrows?: number;
   /** For the block that is a method's only statement: adds what the class asks of the method. */
   surround?: Surround | undefined;
+  /** In this class, `super()` must stay at the top level of the constructor. */
+  pinsSuper?: boolean;
   whenIsShadowed?: boolean;
 }
 
@@ -69,4 +79,8 @@ export function modeOf(file: FileState, contract: Contract | undefined, kind: Vi
 
 export function callRuntime({ file }: Context, helper: Helper, args: b.Argument[] = []): t.CallExpression {
   return b.call(file.names.helper(helper), args);
+}
+
+export function insideArrow(context: Context): Context {
+  return { ...context, arrows: (context.arrows ?? 0) + 1 };
 }

@@ -52,7 +52,7 @@ export function doubleCheckLayer(
         callMarked(plan, 'checkFor', [b.self(), b.optionalMember(b.self(), 'constructor')], context),
       ]),
       ...underWhen(context, [
-        ...noteRun(context),
+        ...noteRun(context, check),
         ...(checksOnEntry ? [run(callName('entry', name, context))] : []),
       ]),
     ],

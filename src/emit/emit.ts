@@ -1,21 +1,19 @@
 import type * as t from '@babel/types';
 import type { Model } from '../model.ts';
-import type { Settings } from '../options.ts';
 import * as b from './build.ts';
 import { planClasses } from './class-plan.ts';
-import type { FileState } from './context.ts';
+import type { FileState, Target } from './context.ts';
 import { importRuntime } from './imports.ts';
 import { FileNames } from './names.ts';
 import { rewriteStatement } from './rewrite.ts';
 import { statementsShadowingWhen } from './when.ts';
 
 /** Model → the program's new statements. */
-export function emit(model: Model, settings: Settings, when: t.Expression | undefined): t.Statement[] {
+export function emit(model: Model, target: Target): t.Statement[] {
   const { program } = model.tree;
   const file: FileState = {
     ...model,
-    settings,
-    when,
+    ...target,
     names: new FileNames(model),
     touched: touchedNodes(model),
     guards: new Map(),

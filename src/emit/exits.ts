@@ -26,6 +26,20 @@ export function returnsIn(tree: Tree, statements: t.Node[]): t.ReturnStatement[]
   return found;
 }
 
+export function replaceReturns(
+  tree: Tree,
+  statements: t.Statement[],
+  replace: (node: t.ReturnStatement) => t.Statement,
+): t.Statement[] {
+  const visit = (node: t.Node): t.Node =>
+    node.type === 'ReturnStatement'
+      ? replace(node)
+      : holdsStatements(node)
+        ? tree.replaceOwnChildren(node, visit)
+        : node;
+  return statements.map(visit) as t.Statement[];
+}
+
 /** The statement that runs last. Function declarations after it are hoisted, and do nothing there. */
 export function lastToRun(statements: t.Statement[]): t.Statement | undefined {
   return statements.findLast(

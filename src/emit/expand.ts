@@ -2,9 +2,10 @@ import type * as t from '@babel/types';
 import { isUsing, mayBePromise } from '../syntax/nodes.ts';
 import * as b from './build.ts';
 import { callRuntime, type Context } from './context.ts';
-import { finalReturn, redirectReturns, returnsIn } from './exits.ts';
+import { finalReturn, redirectReturns, replaceReturns, returnsIn } from './exits.ts';
 import { fitForBlock } from './hoisting.ts';
-import { checksOnExit, entering, type Layer } from './layers.ts';
+import { checksOnExit, entering, leaving, type Layer } from './layers.ts';
+import { splitAtSuper } from './super-call.ts';
 import { unnamed } from './value.ts';
 import { whenTests } from './when.ts';
 import { checkYields } from './yields.ts';
@@ -40,14 +41,12 @@ export function expand(layers: Layer[], body: Body, context: Context): Expansion
   const { tree } = context.file;
   const { fn } = body;
   const entry = entering(layers);
-  const { setUp, statements } = checkYields(
-    layers,
-    layers.reduce((all, layer) => layer.body?.(all) ?? all, body.statements),
-    fn,
-    context,
-  );
+  const whole = layers.reduce((all, layer) => layer.body?.(all) ?? all, body.statements);
+  const isPinned = context.pinsSuper && fn.type === 'ClassMethod' && fn.kind === 'constructor';
+  const [head, rest] = isPinned ? splitAtSuper(context.file, whole) : [[], whole];
+  const { setUp, statements } = checkYields(layers, rest, fn, context);
 
-  const values = returnsIn(tree, statements).flatMap(({ argument }) => argument ?? []);
+  const values = returnsIn(tree, [...head, ...statements]).flatMap(({ argument }) => argument ?? []);
   const returnsPromise = !fn.generator && values.some(mayBePromise);
   const awaitsResult = body.async && returnsPromise && checksOnExit(layers);
   const hasResult =
@@ -89,13 +88,14 @@ export function expand(layers: Layer[], body: Body, context: Context): Expansion
     ];
   }
 
-  const exit = [
-    ...layers.flatMap((layer) => layer.exit?.(result) ?? []),
-    ...layers.flatMap(
-      (layer) => layer.post?.({ name: result, mayBePromise: returnsPromise && !body.async }) ?? [],
-    ),
-  ];
-  return { statements: [...entry, ...setUp, ...run, ...exit], result };
+  const exit = (): t.Statement[] =>
+    leaving(layers, { name: result, mayBePromise: returnsPromise && !body.async });
+  // A `return` before a pinned `super()` has no block to break out of, so it gets the checks for itself.
+  const opening = replaceReturns(tree, head, ({ argument }) => {
+    const value = result ? [b.declare('const', [result, unnamed(argument ?? b.nothing())])] : [];
+    return b.block([...value, ...exit(), b.returns(result)]);
+  });
+  return { statements: [...entry, ...setUp, ...opening, ...run, ...exit()], result };
 }
 
 /** The checks for a body that throws, and for a generator that its consumer closes. */

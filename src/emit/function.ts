@@ -23,7 +23,8 @@ export function within(node: t.Node, outer: Context): Context {
     standIns,
     onReturn: undefined,
     surround: undefined,
-    nested: !!reporter || (isShared && !!outer.nested),
+    nested: !!reporter,
+    arrows: isShared ? (outer.arrows ?? 0) : 0,
   };
 }
 

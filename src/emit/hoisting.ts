@@ -1,4 +1,5 @@
 import type * as t from '@babel/types';
+import { realRunnerOf } from '../model.ts';
 import { variablesOf } from '../syntax/nodes.ts';
 import type { Tree } from '../syntax/tree.ts';
 import * as b from './build.ts';
@@ -59,10 +60,28 @@ export function callsEval(tree: Tree, root: t.Node): boolean {
 }
 
 /** A directive or a direct `eval` applies to the function that holds it. */
-export function dependsOnOwnFunction({ tree, imports }: FileState, fn: t.Function): boolean {
+export function dependsOnOwnFunction(file: FileState, fn: t.Function): boolean {
+  const { tree, imports } = file;
   const isModule = imports.some((item) => !item.isRequire);
   const directives = fn.body.type === 'BlockStatement' ? (fn.body.directives ?? []) : [];
-  return directives.some(({ value }) => !isModule || value.value !== 'use strict') || callsEval(tree, fn);
+  return (
+    directives.some(({ value }) => !isModule || value.value !== 'use strict') ||
+    callsEval(tree, fn) ||
+    reusesLabel(file, fn)
+  );
+}
+
+/** A label cannot stand inside another of the same name, unless a function comes between them. */
+function reusesLabel(file: FileState, fn: t.Function): boolean {
+  let found = false;
+  eachStatement(file.tree, [fn.body], (node) => {
+    if (found || node.type !== 'LabeledStatement') return;
+    const runner = realRunnerOf(file, fn);
+    const isSame = (outer: t.Node): boolean =>
+      outer.type === 'LabeledStatement' && outer.label.name === node.label.name;
+    found = file.tree.closest(fn, (outer) => outer === runner || isSame(outer)) !== runner;
+  });
+  return found;
 }
 
 /** Whether a clause's variables would leak out of a mere block. */

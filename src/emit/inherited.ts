@@ -4,7 +4,7 @@ import * as b from './build.ts';
 import { callMarked, type ClassPlan } from './class-plan.ts';
 import { callRuntime, modeOf, type Context } from './context.ts';
 import type { Layer } from './layers.ts';
-import { underWhen, valueUnderWhen, whenTests } from './when.ts';
+import { noteRun, underWhen, valueUnderWhen, whenTests } from './when.ts';
 
 /*
  *   const __base = __Savings.inherited(0), __bound = __base?.bind(this, arguments);
@@ -73,6 +73,7 @@ export function withInherited(
         [base, callMarked(plan, 'inherited', [b.number(index)], context)],
         [bound, valueUnderWhen(context, b.invoke(base, 'bind', [b.self(), 'arguments'], true))],
       ),
+      ...underWhen(context, noteRun(context, base)),
       ...(isAsync || (requires && returnsPromises) ? [b.declare('let', pending)] : []),
     ],
     pre: requires ? require : undefined,

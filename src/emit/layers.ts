@@ -81,3 +81,11 @@ export function entering(layers: Layer[]): t.Statement[] {
     layers.flatMap((layer) => layer[point]?.() ?? []),
   );
 }
+
+/** Everything that runs after the body has returned. */
+export function leaving(layers: Layer[], result: Result): t.Statement[] {
+  return [
+    ...layers.flatMap((layer) => layer.exit?.(result.name) ?? []),
+    ...layers.flatMap((layer) => layer.post?.(result) ?? []),
+  ];
+}

@@ -93,7 +93,7 @@ function inheritableClauses(fn: Method, contract: FunctionContract, outer: Conte
   });
   const given = [...variables, ...(usesArguments ? [args] : [])];
   const olds = checks.olds.map(({ name }) => name);
-  const unpack = (all: string[]): t.ObjectPattern => b.pattern(all.map((name) => [name, name]));
+  const unpack = (all: string[]): t.ObjectPattern => b.inline(b.pattern(all.map((name) => [name, name])));
   const state = b.object([
     ...variables.map((name) => b.property(name, name)),
     ...(usesArguments ? [b.property(args, 'arguments')] : []),
@@ -119,7 +119,7 @@ function inheritableClauses(fn: Method, contract: FunctionContract, outer: Conte
   const exitStep = (kind: ClauseKind, before: t.Statement[] = []): t.ObjectMethod[] =>
     step(kind, [unpack([...given, ...olds]), at, received], checks.run(kind, { argument: received }, before));
   const refuse: Reporter['report'] = (reasons, inner) =>
-    (inner.nested ? b.throws : b.returns)(callRuntime(inner, 'refuse', reasons));
+    (inner.nested || inner.arrows ? b.throws : b.returns)(callRuntime(inner, 'refuse', reasons));
 
   const snapshots = Object.values(checks.snapshots()).flat();
   const [first] = checks.clauses
@@ -130,7 +130,9 @@ function inheritableClauses(fn: Method, contract: FunctionContract, outer: Conte
     ...(bindingMayThrow && first!.reporter!.mode === 'observe'
       ? [b.property('observed', site(contract.call, first!, true))]
       : []),
-    b.method('bind', params, [b.returns(checks.guard ? b.choose(checks.guard, b.nothing(), state) : state)]),
+    b.method('bind', params, [
+      b.returns(b.inline(checks.guard ? b.choose(checks.guard, b.nothing(), state) : state)),
+    ]),
     ...step('pre', [unpack(given), at], checks.run('pre', { report: refuse })),
     ...((contract.invariantOnEntry ?? file.settings.invariantOnEntry)
       ? step('entry', [unpack(given), at], checks.run('doubleCheck'))

@@ -29,9 +29,11 @@ export function valueUnderWhen(
   return test ? b.choose(test, value, otherwise) : value;
 }
 
-/** Tells the testing helpers that `when` was true. */
-export function noteRun(context: Context): t.Statement[] {
-  return context.file.when ? [b.statement(callRuntime(context, 'ran'))] : [];
+/** Tells the testing helpers that `when` was true and, if there is a `provided` variable, that it holds a check. */
+export function noteRun(context: Context, provided?: string): t.Statement[] {
+  if (!context.file.when) return [];
+  const note = [b.statement(callRuntime(context, 'ran'))];
+  return provided ? [b.ifThen(provided, note)] : note;
 }
 
 /** The top-level statements that declare, for themselves, a name that `when` uses. */

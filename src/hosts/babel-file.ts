@@ -13,6 +13,9 @@ export function inputOf(babel: BabelApi, { path, code, opts }: Babel.BabelFile):
     code: code ?? '',
     file: opts.filename ? relativePath(opts.root ?? opts.cwd ?? '', opts.filename) : 'unknown',
     visitorKeys: babel.types.VISITOR_KEYS,
+    stripsTypes: !!opts.plugins?.some((plugin) =>
+      /transform-typescript/.test((plugin as { key?: string }).key ?? ''),
+    ),
     // A path is the only way to the generator of the Babel that runs us.
     print: (node) => String(Object.create(path, { node: { value: node } })),
     parseWhen: (text) => parseWhen(babel, text),

@@ -54,7 +54,7 @@ export function readClauses(
           receives ? `only \`${receives}\`` : 'nothing',
           `(${receives})`,
         );
-      const written = element === elements[0] && !element.leadingComments ? property : element;
+      const written = element === elements[0] ? [element, property] : [element];
       const clause = { kind, fn, written, parameter: extra ? undefined : parameters[0], contract };
       contract.clauses.push(clause);
       model.clauses.set(fn, clause);

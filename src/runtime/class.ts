@@ -1,5 +1,6 @@
 import { requireInterfaces, warnOfUncheckedMethods, warnOfUnmarkedOverrides } from './class-warnings.ts';
-import { identify, inherits, isHalfBuilt, NO_ARGUMENTS, type Frame } from './construction.ts';
+import { Construction, initialise } from './construction.ts';
+import { inherits, isHalfBuilt } from './frames.ts';
 import { inherit, type Inherited } from './inheritance.ts';
 import { joinDoubleChecks, type DoubleCheck, type Guarded } from './double-check.ts';
 import { isSameMethod, type Interface, type Method } from './method.ts';
@@ -29,16 +30,6 @@ export interface MarkedClass {
   construct(args: ArrayLike<unknown>, self?: object): Construction;
   /** Runs a field initialiser, or a default value of the constructor. */
   initialise<T>(self: object, initialiser: () => T): T;
-}
-
-export interface Construction {
-  /** Spread after the arguments of `super()`. */
-  beforeSuper(): never[];
-  afterSuper(self: object): void;
-  /** The constructor has returned or thrown. */
-  end(): void;
-  /** It has returned. Without `at`, the class was built with `doubleCheck` off. */
-  complete(at?: string, returned?: unknown): void;
 }
 
 function nearestMarked(object: object): Lineage | undefined {
@@ -91,6 +82,15 @@ export function markClass(type: { prototype: object }, contract: ClassContract =
     return (object, at) => void (isHalfBuilt(object) || guarded.check(object, at));
   }
 
+  function completed(object: object, at: string | undefined): void {
+    if (!inherits(object, prototype)) return;
+    warnOfUnmarkedOverrides(object);
+    baseSources();
+    const isOutermost =
+      Object.getPrototypeOf(object) === prototype && !frames.some(({ self }) => self === object);
+    if (at && isOutermost) lineage.doubleCheck()?.check(object, at);
+  }
+
   function link(): (Inherited | undefined)[] {
     return methods.map((method) => {
       const bases = baseSources().flatMap(
@@ -108,33 +108,7 @@ export function markClass(type: { prototype: object }, contract: ClassContract =
       return own === null || own.busy ? undefined : own.check;
     },
     inherited: (index) => (links ??= link())[index],
-    initialise(self, initialiser) {
-      frames.push({ prototype, self, waiting: false, args: NO_ARGUMENTS });
-      identify(self);
-      try {
-        return initialiser();
-      } finally {
-        frames.pop();
-      }
-    },
-    construct(args, self) {
-      const frame: Frame = { prototype, self, waiting: false, args };
-      frames.push(frame);
-      if (self) identify(self);
-      return {
-        beforeSuper: () => ((frame.waiting = true), []),
-        afterSuper: identify,
-        end: () => void frames.pop(),
-        complete(at, returned) {
-          const object = Object(returned) === returned ? (returned as object) : frame.self;
-          if (!object || !inherits(object, prototype)) return;
-          warnOfUnmarkedOverrides(object);
-          baseSources();
-          const isOutermost =
-            Object.getPrototypeOf(object) === prototype && !frames.some((outer) => outer.self === object);
-          if (at && isOutermost) lineage.doubleCheck()?.check(object, at);
-        },
-      };
-    },
+    initialise: (self, initialiser) => initialise(prototype, self, initialiser),
+    construct: (args, self) => new Construction(prototype, args, self, completed),
   };
 }

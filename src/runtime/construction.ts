@@ -1,62 +1,69 @@
+import { closeFrame, openFrame, type Frame } from './frames.ts';
 import { state } from './state.ts';
 
-/**
- * A running constructor or field initialiser of a marked class. Half-built objects are known from a stack of
- * these, so that no instance carries a mark.
- */
-export interface Frame {
-  /** The marked class's prototype. */
-  prototype: object;
-  /** The object. A derived constructor learns it from a marked base, a field, or when `super()` returns. */
-  self: object | undefined;
-  /** Inside `super()`. */
-  waiting: boolean;
-  /** The constructor's arguments, which are older than the object. */
-  args: ArrayLike<unknown>;
+type Completed = (object: object, at: string | undefined) => void;
+
+let isSweepDue = false;
+
+/** No constructor outlasts the present job, so any frame that is open after it was left behind. */
+function sweepSoon(): void {
+  if (isSweepDue) return;
+  isSweepDue = true;
+  void Promise.resolve().then(() => {
+    isSweepDue = false;
+    state.frames.length = 0;
+  });
 }
 
-const PROBE = /* @__PURE__ */ Symbol('contract.macro.probe');
+/** One run of a marked class's constructor. A base class gives `self` at once; a derived one after `super()`. */
+export class Construction {
+  readonly #frame: Frame;
+  readonly #completed: Completed;
 
-export function inherits(object: unknown, prototype: object): boolean {
-  return Object.prototype.isPrototypeOf.call(prototype, object as object);
-}
+  constructor(prototype: object, args: ArrayLike<unknown>, self: object | undefined, completed: Completed) {
+    this.#frame = { prototype, self, args, isBare: false };
+    this.#completed = completed;
+    if (self) openFrame(this.#frame);
+  }
 
-/** Names the object of the top frame, and of the subclasses' constructors that are waiting for it. */
-export function identify(self: object): void {
-  const { frames } = state;
-  let index = frames.length - 1;
-  let frame = frames[index];
-  while (frame) {
-    frame.self = self;
-    frame.waiting = false;
-    const outer = frames[--index];
-    const isSameNew = outer?.waiting && inherits(self, outer.prototype) && isAtOrBelow(outer, frame);
-    frame = isSameNew ? outer : undefined;
+  /** Spread after the arguments of `super()`, which may still call methods of older objects. */
+  beforeSuper(): never[] {
+    closeFrame(this.#frame);
+    state.frames.push(this.#frame);
+    return [];
+  }
+
+  /** For a `super()` that stands outside the constructor's `try`. */
+  beforeBareSuper(): never[] {
+    this.#frame.isBare = true;
+    sweepSoon();
+    return this.beforeSuper();
+  }
+
+  afterSuper(self: object): void {
+    closeFrame(this.#frame);
+    this.#frame.self = self;
+    openFrame(this.#frame);
+  }
+
+  /** The constructor has returned or thrown. */
+  end(): void {
+    closeFrame(this.#frame);
+  }
+
+  /** It has returned. Without `at`, the class was built with `doubleCheck` off. */
+  complete(at?: string, returned?: unknown): void {
+    const object = Object(returned) === returned ? (returned as object) : this.#frame.self;
+    if (object) this.#completed(object, at);
   }
 }
 
-function isAtOrBelow(outer: Frame, inner: Frame): boolean {
-  // A field's frame has no arguments, and runs inside the `super()` call of its own class.
-  return (
-    inherits(outer.prototype, inner.prototype) ||
-    (inner.args === NO_ARGUMENTS && outer.prototype === inner.prototype)
-  );
-}
-
-export const NO_ARGUMENTS: ArrayLike<unknown> = [];
-
-export function isHalfBuilt(object: object): boolean {
-  return state.frames.some(({ self, waiting, prototype, args }) =>
-    self
-      ? self === object || (inherits(object, prototype) && isViewOf(object, self))
-      : waiting && inherits(object, prototype) && !Array.prototype.includes.call(args, object),
-  );
-}
-
-/** Whether `object` is a proxy or an heir of `self`, as in `reactive(this)`. Only a passing mark can tell. */
-function isViewOf(object: object, self: object): boolean {
-  if (!Reflect.defineProperty(self, PROBE, { configurable: true })) return false;
-  const isView = PROBE in object;
-  Reflect.deleteProperty(self, PROBE);
-  return isView;
+export function initialise<T>(prototype: object, self: object, initialiser: () => T): T {
+  const frame = { prototype, self };
+  openFrame(frame);
+  try {
+    return initialiser();
+  } finally {
+    closeFrame(frame);
+  }
 }

@@ -46,7 +46,8 @@ function showObject(value: object, parents: unknown[]): string {
   const type = text(peek(peek(Object.getPrototypeOf(value), 'constructor'), 'name'));
   const prefix = /^(Object|Array|)$/.test(type) ? '' : type + ' ';
   if (value instanceof Date) return prefix + new Date(value).toJSON();
-  if (value instanceof RegExp) return '' + new RegExp(value);
+  if (value instanceof RegExp)
+    return `/${Reflect.get(RegExp.prototype, 'source', value)}/${Reflect.get(RegExp.prototype, 'flags', value)}`;
   if (value instanceof Error) return `[${type}: ${text(peek(value, 'message'))}]`;
 
   const inner = (item: unknown): string => show(item, parents);

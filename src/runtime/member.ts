@@ -16,7 +16,10 @@ export function atCall(site: Site, at: At): Site {
     ...site,
     phase: site.kind === 'doubleCheck' ? phase : undefined,
     functionName: site.functionName && text.slice(phase.length + 1),
-    flags: site.kind === 'pre' ? site.flags.filter((flag) => flag !== 'nested') : [...site.flags, 'nested'],
+    flags:
+      site.kind === 'pre'
+        ? site.flags.filter((flag) => flag !== 'nested' && flag !== 'inner')
+        : [...site.flags, 'nested'],
   };
 }
 

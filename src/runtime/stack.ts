@@ -15,12 +15,12 @@ export function findCaller(site: Site, boundary: Boundary): string | undefined {
   const holder: { stack?: unknown } = {};
   captureStack(holder, boundary);
   const frames = [...String(holder.stack).matchAll(FRAME)];
-  // A nested check has frames of its own above that of the function, which only its name can find.
+  // Each `inner` is one frame above that of the function. Under a `nested` check only the name can find it.
   const names = site.functionName.split('.');
   const name = names.filter((part) => part !== 'constructor').pop()!;
   const own = site.flags.includes('nested')
     ? frames.findIndex((frame) => (frame[1] ?? frame[2])?.split(/[ .\]]/).includes(name))
-    : 0;
+    : site.flags.filter((flag) => flag === 'inner').length;
   const caller = own < 0 ? undefined : frames[own + 1];
   if (!caller) return undefined;
 

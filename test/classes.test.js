@@ -1,0 +1,103 @@
+import { execFileSync } from 'node:child_process';
+import { Window } from 'happy-dom';
+import { transformWithOxc } from 'vite';
+import { expect, test } from 'vitest';
+import { computed, reactive } from 'vue';
+import { compile, importFile, load, MACRO_IMPORT, newFolder, thrownBy, write } from './support/project.js';
+
+test("an instance stays checked, and reactive, inside Vue's reactive", async () => {
+  const { Counter, Watched } = await load(`${MACRO_IMPORT}
+    export class Counter {
+      count = 0;
+      static { contract.class(this, { doubleCheck: (self) => self.count <= 2 }); }
+      add(n) { contract({ pre: () => n > 0, post: () => this.count === old(this.count) + n }); this.count += n; }
+    }
+    export class Watched extends Counter {
+      static { contract.class(this, { doubleCheck: (self) => self.ready }); }
+      constructor(wrap) { super(); const self = wrap(this); self.add(1); self.ready = true; return self; }
+      add(n) { this.count += n; }
+    }`);
+  for (const counter of [reactive(new Counter()), new Watched(reactive)]) {
+    const before = counter.count;
+    const double = computed(() => counter.count * 2);
+    expect(double.value).toBe(before * 2);
+    counter.add(1);
+    expect(double.value).toBe(before * 2 + 2);
+    expect([thrownBy(() => counter.add(0)).kind, thrownBy(() => counter.add(5)).kind]).toEqual([
+      'pre',
+      'doubleCheck',
+    ]);
+  }
+});
+
+test('a custom element is checked', async () => {
+  const { define } = await load(`${MACRO_IMPORT}
+    export const define = ({ HTMLElement, customElements }) => customElements.define('x-meter', class Meter extends HTMLElement {
+      #level = 0;
+      static { contract.class(this, { doubleCheck: (self) => self.#level <= 1 }); }
+      connectedCallback() { this.textContent = 'level ' + this.#level; }
+      set level(n) { this.#level = n; }
+    });`);
+  const window = new Window();
+  define(window);
+  const meter = window.document.createElement('x-meter');
+  meter.level = 1;
+  window.document.body.append(meter);
+  expect(meter.textContent).toBe('level 1');
+  expect(thrownBy(() => (meter.level = 2)).functionName).toBe('Meter.level');
+});
+
+test('nothing keeps an instance or a class alive', () => {
+  const { code } = compile(`${MACRO_IMPORT}
+    const Sized = contract.interface({ m(x) { contract({ pre: () => Number.isFinite(x) }); } });
+    class Base { static { contract.class(this, { doubleCheck: (self) => self.m(1) }); } m(x) { contract({ post: () => old(this) === this }); return x; } other() {} }
+    function use() {
+      class Sub extends Base { static { contract.class(this, { implements: [Sized] }); } m(x) { return x; } }
+      const objects = [new Base(), new Sub(), new (class extends Sub {})()];
+      for (const object of objects) object.other(object.m(1));
+      return [Sub, ...objects].map((target) => new WeakRef(target));
+    }
+    const references = use();
+    await new Promise((done) => setTimeout(done));
+    gc();
+    console.log(references.filter((reference) => reference.deref()).length, new Base().m(2));`);
+  expect(
+    execFileSync(process.execPath, ['--expose-gc', write(newFolder(), 'a.js', code)], { encoding: 'utf8' }),
+  ).toBe('0 2\n');
+});
+
+test('a derived class works when TypeScript is left to Oxc, whose fields need a top-level super()', async () => {
+  const { code } = compile(
+    `${MACRO_IMPORT}
+    class Plain { constructor(fails: boolean, early?: () => number) { if (fails) throw new Error('base'); (this as any).read(); } }
+    export class A extends Plain {
+      ok = true;
+      static { contract.class(this, { doubleCheck: (self) => self.ok }); }
+      constructor(readonly fails: boolean, other?: object) {
+        contract({ post: (r) => r !== null });
+        if (other !== undefined) return other;
+        const early = () => double();
+        super(fails, early);
+        const n = 2;
+        function double() { return n * 2; }
+        this.n = early();
+      }
+      read() {}
+    }`,
+    { name: 'a.vue', parserOpts: { plugins: ['typescript'] } },
+  );
+  const lowered = await transformWithOxc(code, 'a.ts', {
+    tsconfig: false,
+    assumptions: { setPublicClassFields: true },
+    typescript: { removeClassFieldsWithoutInitializer: true },
+  });
+  const { A } = await importFile(write(newFolder(), 'a.js', lowered.code));
+
+  const object = new A(false);
+  expect({ ...object }).toEqual({ fails: false, ok: true, n: 4 });
+  expect(new A(false, object)).toBe(object);
+  expect(thrownBy(() => new A(false, null)).kind).toBe('post');
+  expect(() => new A(true)).toThrow('base');
+  object.ok = false;
+  expect(thrownBy(() => object.read()).phase).toBe('entry');
+});

@@ -1,0 +1,210 @@
+import { execFileSync } from 'node:child_process';
+import path from 'node:path';
+import { afterEach, describe, expect, test, vi } from 'vitest';
+import { packageRoot } from './support/babel.js';
+import {
+  compile,
+  importFile,
+  load,
+  MACRO_IMPORT,
+  newFolder,
+  runtime,
+  thrownBy,
+  write,
+} from './support/project.js';
+
+const { formatValue, setViolationHandler } = runtime;
+afterEach(() => {
+  setViolationHandler(undefined);
+  vi.restoreAllMocks();
+});
+
+/** Runs the last file in a Node of its own, with source maps, and gives what it printed. */
+function runMapped(files) {
+  const folder = newFolder();
+  const written = Object.entries(files).map(([name, code]) => {
+    const compiled = compile(code, { name, folder, sourceMaps: 'inline' }).code;
+    return write(folder, name, compiled);
+  });
+  const printed = execFileSync(process.execPath, ['--enable-source-maps', written.at(-1)], {
+    encoding: 'utf8',
+  });
+  return printed.replaceAll(folder + path.sep, '');
+}
+
+describe('the message and the stack', () => {
+  const account = `${MACRO_IMPORT}
+export class Account {
+  #balance = 100;
+  static { contract.class(this, { doubleCheck: (self) => self.limit > 0 }); }
+  limit = 1;
+  withdraw(amount: number): number {
+    contract({
+      pre: [() => amount > 0, () => amount <= this.#balance],
+    });
+    if (amount === 13) throw new Error('unlucky');
+    return (this.#balance -= amount);
+  }
+}
+export class Savings extends Account {
+  static { contract.class(this); }
+  withdraw(amount: number) { return 0; }
+}
+export const inner = (x: number) => [contract({ pre() { var y = x; assert(y); }, body() {} })];
+export function nested(x: number) { contract({ pre() { [x].forEach((y) => assert(y)); } }); }`;
+  const stackOf = (call) =>
+    runMapped({
+      'src/account.ts': account,
+      'src/checkout.ts': `import { Account, Savings, inner, nested } from './account.js';
+type Padding = never;
+try {
+  ${call};
+} catch (error) { console.log(error.stack); }`,
+    }).split('\n');
+
+  test("name the values, the caller's line and the condition's", () => {
+    expect(stackOf('new Account().withdraw(120)').slice(0, 7)).toEqual([
+      'ContractViolation: precondition of Account.withdraw failed: amount <= this.#balance',
+      '  amount = 120',
+      '  this.#balance = 100',
+      '  blame: the caller, at src/checkout.ts:4:17',
+      '  contract: src/account.ts:8:37',
+      expect.stringContaining('withdraw (src/account.ts:8:37)'),
+      expect.stringContaining('src/checkout.ts:4:17'),
+    ]);
+  });
+
+  test("keep the body's frames on its own lines", () => {
+    expect(stackOf('new Account().withdraw(13)')[1]).toContain('src/account.ts:10:30');
+  });
+
+  test.each([
+    ['an inherited pre', 'new Savings().withdraw(120)', '4:17'],
+    ["a class's doubleCheck", 'Object.assign(new Account(), { limit: 0 }).withdraw(1)', '4:46'],
+    ['generated arrows', 'inner(0)', '4:3'],
+    ['a callback in a clause', 'nested(0)', '4:3'],
+  ])('find the caller past %s', (_, call, place) => {
+    const lines = stackOf(call);
+    expect(lines).toContain(`  blame: the caller, at src/checkout.ts:${place}`);
+    expect(lines.find((line) => line.startsWith('    at '))).toContain('src/account.ts');
+  });
+
+  test("keep the user's control characters inert", async () => {
+    const { f } = await load(`${MACRO_IMPORT} export const f = (x) => assert(x === '\u001b[2J', x);`);
+    const { message } = thrownBy(() => f('\u001b[31m\u009b\u202e\r'));
+    expect(message.replaceAll('\n', '')).not.toMatch(/[\p{Cc}\u202e]/u);
+    expect(message).toContain('x = "\\u001b[31m\\u009b\\u202e\\r"');
+  });
+});
+
+describe('printing a value', () => {
+  const cycle = { n: 1 };
+  cycle.self = cycle;
+  const revoked = Proxy.revocable({}, {});
+  revoked.revoke();
+
+  test.each(
+    [
+      [-0, '-0'],
+      [5n, '5n'],
+      [Symbol('s'), 'Symbol(s)'],
+      [undefined, 'undefined'],
+      [function named() {}, '[Function named]'],
+      [cycle, '{ n: 1, self: [Circular] }'],
+      [Object.assign(Array(2), { 1: [] }), '[<empty>, []]'],
+      [Object.create(null), '{}'],
+      [new Map([['a', new Set([1])]]), 'Map { "a" => Set { 1 } }'],
+      [new Uint8Array(2), 'Uint8Array [0, 0]'],
+      [new Date(0), 'Date 1970-01-01T00:00:00.000Z'],
+      [/a/g, '/a/g'],
+      [new RangeError('far'), '[RangeError: far]'],
+      [
+        new (class Point {
+          'a b' = 1;
+        })(),
+        'Point { "a b": 1 }',
+      ],
+      [[[[[[1]]]]], '[[[[…]]]]'],
+    ].map(([value, text]) => [text, () => value]),
+  )('%s', (text, value) => {
+    expect(formatValue(value())).toBe(text);
+  });
+
+  test("runs none of the user's code, and never throws", () => {
+    const ran = vi.fn();
+    const trapped = (object, ...keys) =>
+      Object.defineProperties(
+        object,
+        Object.fromEntries(keys.map((key) => [key, { get: ran, enumerable: true }])),
+      );
+    class Sly {}
+    trapped(Sly, 'name');
+    expect(formatValue(trapped(new Sly(), 'a', 'toString', Symbol.toStringTag))).toBe(
+      '{ a: [Getter], toString: [Getter] }',
+    );
+    for (const value of [
+      trapped([1], 0),
+      trapped(new Error(), 'message'),
+      trapped(new Map(), Symbol.iterator, 'size'),
+      trapped(new Date(), Symbol.toPrimitive),
+      trapped(/a/, 'source', 'flags', Symbol.match),
+    ]) {
+      expect(formatValue(value)).not.toBe('');
+    }
+    expect(ran).not.toHaveBeenCalled();
+    expect(formatValue(revoked.proxy)).toBe('[unprintable]');
+  });
+
+  test('is bounded', () => {
+    const wide = Array(1000).fill(Array(1000).fill('x'.repeat(1000)));
+    for (const value of [wide, 'x'.repeat(1e6), Array(2 ** 32 - 1), 10n ** 2000n])
+      expect(formatValue(value).length).toBeLessThan(310);
+  });
+});
+
+describe('the handler', () => {
+  const source = `${MACRO_IMPORT} export const f = (x) => contract({ pre: [() => x > 0, () => x > 1], body: () => x });`;
+
+  test('by default logs an observed violation once per condition, and an enforced one not at all', async () => {
+    const logged = vi.spyOn(console, 'error').mockImplementation(() => {});
+    const enforced = await load(source);
+    thrownBy(() => enforced.f(0));
+    const { f } = await load(source, { options: { mode: 'observe' } });
+    expect([f(1), f(1), f(0)]).toEqual([1, 1, 0]);
+    expect(logged.mock.calls.map(([violation]) => violation.condition)).toEqual(['x > 1', 'x > 0']);
+  });
+
+  test('is returned when replaced, and must be a function', () => {
+    const mine = () => {};
+    expect(setViolationHandler(mine)).toBeTypeOf('function');
+    expect(setViolationHandler(undefined)).toBe(mine);
+    expect(() => setViolationHandler('log')).toThrow(/takes a function/);
+  });
+
+  test('and instanceof work across the ESM and CommonJS copies', async () => {
+    const esm = await importFile(path.join(packageRoot, 'dist/runtime.mjs'));
+    const seen = vi.fn();
+    setViolationHandler(seen);
+    const { f } = await load(source);
+    const violation = thrownBy(() => f(0));
+    expect(esm.ContractViolation).not.toBe(runtime.ContractViolation);
+    expect([
+      violation instanceof esm.ContractViolation,
+      violation instanceof runtime.ContractViolation,
+      new Error() instanceof esm.ContractViolation,
+    ]).toEqual([true, true, false]);
+    expect(seen).toHaveBeenCalledExactlyOnceWith(violation);
+  });
+
+  test('needs no process', () => {
+    const folder = newFolder();
+    const file = write(
+      folder,
+      'a.js',
+      compile(
+        `${source} const { stdout } = process; delete globalThis.process; try { f(0); } catch (e) { stdout.write(e.kind); }`,
+      ).code,
+    );
+    expect(execFileSync(process.execPath, [file], { encoding: 'utf8' })).toBe('pre');
+  });
+});

@@ -38,6 +38,8 @@ export interface FunctionContract extends ContractBase {
   position: Position;
   awaited: boolean;
   async: boolean;
+  /** An iterator is closed, or a resource disposed, between its `return` and the settling of a promise. */
+  defersResult?: boolean;
   /** It says `doubleCheck: false`. */
   optsOut: boolean;
 }

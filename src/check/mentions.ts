@@ -1,6 +1,7 @@
 import type * as t from '@babel/types';
 import type { Diagnostics } from '../diagnostics.ts';
 import {
+  isPartOfContract,
   realRunnerOf,
   thisOwnerOf,
   type Clause,
@@ -8,7 +9,7 @@ import {
   type FunctionContract,
   type Model,
 } from '../model.ts';
-import { isForEach } from '../syntax/nodes.ts';
+import { isForEach, isFunction } from '../syntax/nodes.ts';
 import type { Binding } from '../syntax/scopes.ts';
 import { snapshotAround } from './snapshots.ts';
 
@@ -37,6 +38,22 @@ export function checkMentions(model: Model, errors: Diagnostics): void {
       const binding = tree.bindingOf(variable);
       const hidden = binding && whyHidden(model, contract, binding);
       if (hidden) errors.add(variable, 'hidden-variable', binding.name, ...hidden);
+    }
+  }
+  for (const variable of tree.scopes.special) {
+    const isKeyword = variable.name === 'await' || variable.name === 'yield';
+    const runner =
+      isKeyword && isPartOfContract(model, tree.runnerOf(variable))
+        ? realRunnerOf(model, variable)
+        : undefined;
+    if (isFunction(runner) && (variable.name === 'await' ? runner.async : runner.generator)) {
+      errors.add(
+        variable,
+        'hidden-variable',
+        variable.name,
+        'it is a keyword in the function that this code expands into',
+        'Rename the variable.',
+      );
     }
   }
   for (const fn of [...model.clauses.keys(), ...model.bodies.keys()]) {

@@ -109,6 +109,7 @@ export function expandBlock(contract: FunctionContract, outer: Context, isInline
     statements: fitHere(statements, contract, isInline, context),
     result: result ?? context.names.take('__result'),
     async: contract.async,
+    defersResult: contract.defersResult,
     canFlatten: enclosure === 'nothing',
     isValueUsed,
   };

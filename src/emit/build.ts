@@ -221,6 +221,17 @@ export function arrow(
   };
 }
 
+export function functionDeclaration(name: string, body: t.Statement[]): t.FunctionDeclaration {
+  return {
+    type: 'FunctionDeclaration',
+    id: id(name),
+    params: [],
+    body: block(body),
+    generator: false,
+    async: false,
+  };
+}
+
 export function method(
   name: string,
   params: (string | t.Node)[],

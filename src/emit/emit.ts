@@ -6,6 +6,7 @@ import type { FileState, Target } from './context.ts';
 import { importRuntime } from './imports.ts';
 import { FileNames } from './names.ts';
 import { rewriteStatement } from './rewrite.ts';
+import { withoutDirective } from './value.ts';
 import { statementsShadowingWhen } from './when.ts';
 
 /** Model → the program's new statements. */
@@ -32,7 +33,7 @@ export function emit(model: Model, target: Target): t.Statement[] {
   const afterImports = body.findIndex((node) => node.type !== 'ImportDeclaration');
   body.splice(afterImports < 0 ? body.length : afterImports, 0, ...moduleState(file));
   // First, so that the runtime has loaded before an import cycle can call into this file.
-  const statements = [...importRuntime(file), ...body];
+  const statements = withoutDirective([...importRuntime(file), ...body]);
   keepOpeningComments(program, statements);
   return statements;
 }
@@ -49,17 +50,7 @@ function touchedNodes({ tree, uses, imports }: Model): Set<t.Node> {
 function moduleState({ guards, when, whenFunction, tree }: FileState): t.Statement[] {
   const state: t.Statement[] = guards.size ? [b.declare('var', ...guards.values())] : [];
   if (!whenFunction) return state;
-  return [
-    ...state,
-    {
-      type: 'FunctionDeclaration',
-      id: b.id(whenFunction),
-      params: [],
-      body: b.block([b.returns(tree.clone(when!))]),
-      generator: false,
-      async: false,
-    },
-  ];
+  return [...state, b.functionDeclaration(whenFunction, [b.returns(tree.clone(when!))])];
 }
 
 /** A licence or a pragma belongs to the file, and not to the import that it happens to stand above. */

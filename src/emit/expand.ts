@@ -26,6 +26,8 @@ export interface Body {
   /** The variable for the result, reserved before nested contracts took theirs. */
   result: string;
   async: boolean;
+  /** A promise is returned at once, with the exit checks chained to it, and is not awaited. */
+  defersResult?: boolean | undefined;
   /** The statements' declarations may stand among the checks and the code around them. */
   canFlatten: boolean;
   isValueUsed: boolean;
@@ -52,13 +54,11 @@ export function expand(layers: Layer[], body: Body, context: Context): Expansion
   const hasResult =
     layers.some((layer) => layer.readsResult) || (values.length > 0 && (body.isValueUsed || body.async));
   const result = hasResult ? body.result : undefined;
-  const settle = awaitsResult
-    ? [
-        b.ifThen(b.and([...whenTests(context), callRuntime(context, 'isPromise', [result!])]), [
-          b.set(result!, b.wait(result!)),
-        ]),
-      ]
-    : [];
+  const ifPromise = (then: t.Statement): t.Statement[] => [
+    b.ifThen(b.and([...whenTests(context), callRuntime(context, 'isPromise', [result!])]), [then]),
+  ];
+  const awaiting = (): t.Statement => b.set(result!, b.wait(result!));
+  const settle = awaitsResult && !body.defersResult ? ifPromise(awaiting()) : [];
 
   const isProtected = layers.some((layer) => layer.exitAfterThrow ?? layer.onThrow ?? layer.finally);
   const awaitsReturns = !!fn.generator && !!fn.async;
@@ -95,6 +95,14 @@ export function expand(layers: Layer[], body: Body, context: Context): Expansion
     const value = result ? [b.declare('const', [result, unnamed(argument ?? b.nothing())])] : [];
     return b.block([...value, ...exit(), b.returns(result)]);
   });
+  if (awaitsResult && body.defersResult) {
+    const later = [
+      ...(isProtected ? protect([awaiting()], layers, fn, context) : [awaiting()]),
+      ...exit(),
+      b.returns(result),
+    ];
+    run.push(...ifPromise(b.returns(b.call(b.arrow([], later, true)))));
+  }
   return { statements: [...entry, ...setUp, ...opening, ...run, ...exit()], result };
 }
 

@@ -5,6 +5,7 @@ import type { Context, Surround } from './context.ts';
 import { expand } from './expand.ts';
 import { checksOnExit, entering, isEmpty, ownLayer } from './layers.ts';
 import { rewrite, rewriteStatement, rewriteStatements, withAnchored } from './rewrite.ts';
+import { withoutDirective } from './value.ts';
 import { checkYields } from './yields.ts';
 
 /** The context for the inside of a function, a field's initialiser or a static block. */
@@ -32,7 +33,7 @@ export function rewriteFunction<F extends t.Function>(fn: F, outer: Context, sur
   const context = within(fn, outer);
   const copy = outer.file.tree.mapChildren(fn, (child, _inList, key) => {
     if (key !== 'body') return rewrite(child, key === 'params' ? context : outer);
-    const statements = bodyOf(fn, context, surround);
+    const statements = withoutDirective(bodyOf(fn, context, surround));
     if (child.type !== 'BlockStatement') return b.at(b.arrow([], statements).body, child);
     return {
       ...child,

@@ -6,9 +6,9 @@ import { blockAsValue } from './block.ts';
 import * as b from './build.ts';
 import { rewriteClass } from './class.ts';
 import type { Context } from './context.ts';
+import { withoutDeadBranch } from './dead-branch.ts';
 import { constantOf, liveBranch } from './flags.ts';
 import { rewriteFunction, within } from './function.ts';
-import { declaresLexically, varNames } from './hoisting.ts';
 import { withoutMacroImports } from './imports.ts';
 import { expandStatement } from './inline.ts';
 import { emitLoop } from './loop.ts';
@@ -109,21 +109,4 @@ export function rewriteStatement(node: t.Statement, context: Context, endsArrow 
 export function withAnchored(anchor: t.Node, statements: t.Statement[], { file }: Context): t.Statement[] {
   const names = file.anchors.get(anchor);
   return names ? [b.declare('let', ...names), ...statements] : statements;
-}
-
-function withoutDeadBranch(node: t.Statement, context: Context): t.Statement[] | undefined {
-  const { file } = context;
-  if (node.type === 'ExpressionStatement')
-    return constantOf(file, node.expression) === undefined ? undefined : [];
-  const live = liveBranch(file, node) as t.Statement | null | undefined;
-  if (node.type !== 'IfStatement' || live === undefined) return undefined;
-  const dead = live === node.consequent ? node.alternate : node.consequent;
-  const vars = [...new Set(dead ? varNames(file.tree, [dead]) : [])];
-  const kept =
-    live?.type === 'BlockStatement' && !declaresLexically(live.body) ? live.body : live ? [live] : [];
-  const statements = rewriteStatements(kept, context);
-  return [
-    ...(vars.length ? [b.declare('var', ...vars)] : []),
-    ...(live?.type === 'FunctionDeclaration' ? [b.block(statements)] : statements),
-  ];
 }

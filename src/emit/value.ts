@@ -35,3 +35,10 @@ export function inPlaceOf(original: t.Node, value: t.Expression, { file: { tree 
     ? unnamed(value)
     : value;
 }
+
+/** A string that a removed statement has left at the top of a function or file would be read as a directive. */
+export function withoutDirective(statements: t.Statement[]): t.Statement[] {
+  const [first] = statements;
+  if (first?.type !== 'ExpressionStatement' || first.expression.type !== 'StringLiteral') return statements;
+  return statements.with(0, { ...first, expression: b.sequence(b.number(0), first.expression) });
+}

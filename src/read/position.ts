@@ -16,9 +16,11 @@ export function placeBlock(model: Model, contract: FunctionContract): void {
     position === 'return' && !!host?.async && !tree.isUnder(call, (node) => node.type === 'TryStatement');
   contract.async = body!.async || contract.awaited || isReturned;
   // An inline `await` needs a place where the promise would be awaited anyway, with nothing to clean up first.
-  const canAwait = contract.awaited || (isReturned && !tree.isUnder(call, cleansUp));
+  const isCleanedUpFirst = isReturned && !contract.awaited && tree.isUnder(call, cleansUp);
+  const canAwait = contract.awaited || (isReturned && !(isCleanedUpFirst && body!.async));
   const isCondition = position === 'return' && model.clauses.has(host!);
   contract.position = isCondition || (contract.async && !canAwait) ? 'expression' : position;
+  contract.defersResult = isCleanedUpFirst && contract.position === 'return';
 
   if (!host || (position !== 'return' && position !== 'statement')) return;
   const statements = host.body.type === 'BlockStatement' ? writtenStatements(host.body) : [parent];

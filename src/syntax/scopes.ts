@@ -27,7 +27,7 @@ export interface Scopes {
   variables: Map<t.Node, Binding | undefined>;
   /** The variables and labels that could clash with a generated name. */
   underscored: Variable[];
-  /** The mentions of `require` and `eval`. */
+  /** The mentions of `SPECIAL_NAMES`. */
   special: Variable[];
 }
 
@@ -38,6 +38,7 @@ interface Scope {
   bindings?: Map<string, Binding>;
 }
 
+const SPECIAL_NAMES = new Set(['require', 'eval', 'await', 'yield']);
 const BLOCKS = new Set([
   'BlockStatement',
   'ForStatement',
@@ -135,9 +136,7 @@ export function analyseScopes(program: t.Program, walker: Walker): Scopes {
     variables.set(mention, binding);
   }
   for (const target of writes) variables.get(target)?.writes.push(target);
-  const special = mentions.flatMap(([mention]) =>
-    mention.name === 'require' || mention.name === 'eval' ? mention : [],
-  );
+  const special = mentions.flatMap(([mention]) => (SPECIAL_NAMES.has(mention.name) ? mention : []));
   return { parents, variables, underscored, special };
 }
 

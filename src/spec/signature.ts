@@ -55,7 +55,7 @@ export function untyped(model: Model, node: t.Node): string {
   if (node.type === 'AssignmentPattern')
     return `${untyped(model, node.left)} = ${model.source.textOf(node.right)}`;
   const end = (node as t.ObjectPattern).typeAnnotation?.start ?? node.end!;
-  return model.source.code.slice(node.start!, end).replace(/\?$/, '').trimEnd();
+  return model.source.code.slice(node.start!, end).trimEnd();
 }
 
 function typeOf({ source }: Model, annotation: t.Node | null | undefined): string | null {

@@ -9,14 +9,19 @@ import { transformComponent } from '../component.ts';
 import { SCRIPT_FILE } from '../parse.ts';
 import { nodeEnv, transform } from '../transform.ts';
 import type { Request } from './arguments.ts';
-import { type Found, relative } from './files.ts';
+import { findFiles, type Found, relative } from './files.ts';
 import { inspect, type Inspection } from './inspect.ts';
 import { print, printError, printProblem } from './output.ts';
 import { formatProblem, problemOf } from './problems.ts';
 
-/* Each command tells whether all went well. */
+/** Tells whether all went well, as each command does. */
+export function execute(request: Request): boolean {
+  const found = findFiles(request.paths, request.ignore);
+  found.problems.forEach(printProblem);
+  return { check, expand, spec }[request.action](found, request) && !found.problems.length;
+}
 
-export function check({ files, problems: unfound }: Found, { strict }: Request): boolean {
+function check({ files, problems: unfound }: Found, { strict }: Request): boolean {
   const counts = { error: unfound.length, warning: 0 };
   for (const file of files) {
     for (const problem of inspect(file).problems) {
@@ -32,7 +37,7 @@ export function check({ files, problems: unfound }: Found, { strict }: Request):
   return !counts.error && !(strict && counts.warning);
 }
 
-export function expand({ files }: Found, { paths, options, env = nodeEnv() }: Request): boolean {
+function expand({ files }: Found, { paths, options, env = nodeEnv() }: Request): boolean {
   const isAlone = paths.length === 1 && files[0] === relative(paths[0]!);
   let printed = 0;
   const failed = eachSoundFile(files, (file, { text }) => {
@@ -48,7 +53,7 @@ export function expand({ files }: Found, { paths, options, env = nodeEnv() }: Re
 }
 
 // Not NODE_ENV: a spec that is stored and compared must not depend on the shell that made it.
-export function spec({ files, problems }: Found, { format, options, env = 'development' }: Request): boolean {
+function spec({ files, problems }: Found, { format, options, env = 'development' }: Request): boolean {
   const result: Spec = { version: VERSION, env, files: [], skipped: [] };
   const failed = eachSoundFile(files, (file, { models }) => {
     const contracts = models.flatMap((model) => entriesOf(model, resolveSettings(options, env, file)));
@@ -69,7 +74,7 @@ function eachSoundFile(files: string[], act: (file: string, inspection: Inspecti
       if (!errors.length) act(file, inspection);
     } catch (error) {
       if (error instanceof OptionError) throw error;
-      errors.push(problemOf(error, file, inspection.text));
+      errors.push(problemOf(error, file));
     }
     errors.forEach(printProblem);
     return errors.length > 0;

@@ -5,11 +5,11 @@ import { analyse, type Analysis } from '../../compile.ts';
 import type { Model } from '../../model.ts';
 import { inputOf } from '../babel-file.ts';
 import { parseComponent } from '../component.ts';
-import { NO_CONFIG, parseSource, SCRIPT_FILE } from '../parse.ts';
+import { isParseError, NO_CONFIG, parseSource, SCRIPT_FILE } from '../parse.ts';
 import { namesMacro } from '../transform.ts';
 import { decode } from './decode.ts';
 import { isDeclaration } from './files.ts';
-import { compileProblem, type Problem, problemOf } from './problems.ts';
+import { compileProblem, type Problem, problemOf, syntaxProblem } from './problems.ts';
 
 export interface Inspection {
   text: string;
@@ -32,7 +32,11 @@ export function inspect(file: string): Inspection {
       .sort((a, b) => a.at!.line - b.at!.line || a.at!.column - b.at!.column);
     return { text, models: analyses.map(({ model }) => model), problems };
   } catch (error) {
-    return { text, models: [], problems: [problemOf(error, file, text)] };
+    return {
+      text,
+      models: [],
+      problems: [isParseError(error) ? syntaxProblem(error, file, text) : problemOf(error, file)],
+    };
   }
 }
 

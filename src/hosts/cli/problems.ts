@@ -2,7 +2,7 @@ import { getSystemErrorMap } from 'node:util';
 import { codeFrame } from '../../code-frame.ts';
 import type { CompileError } from '../../diagnostics.ts';
 import { inert } from '../../wording.ts';
-import { isParseError } from '../parse.ts';
+import type { ParseError } from '../parse.ts';
 
 /** The command line is wrong, so nothing can be done. */
 export class UsageError extends Error {}
@@ -24,8 +24,11 @@ export function compileProblem(severity: Problem['severity'], error: CompileErro
 }
 
 /** Puts into words whatever was thrown while a file was read or compiled. */
-export function problemOf(error: unknown, file: string, text = ''): Problem {
-  if (!isParseError(error)) return { severity: 'error', file, reason: reasonOf(error) };
+export function problemOf(error: unknown, file: string): Problem {
+  return { severity: 'error', file, reason: reasonOf(error) };
+}
+
+export function syntaxProblem(error: ParseError, file: string, text: string): Problem {
   const { line, column } = error.loc;
   // Babel's message is `file: reason (line:column)`, and then a frame that lets control characters through.
   const [first = ''] = error.message.split(` (${line}:${column})`);

@@ -47,7 +47,7 @@ export async function checkClass<Instance extends object>(
   const tally: Tally = new Map();
   const tryUpTo = (maxLength: number, overrides?: CheckOptions): ReturnType<typeof search.run<Step[]>> =>
     search.run(
-      fc.array(step, { maxLength, size: 'max' }),
+      fc.array(step, { minLength: 1, maxLength, size: 'max' }),
       (steps, tell) => play(search, create, steps, tally, tell),
       overrides,
     );

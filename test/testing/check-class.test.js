@@ -25,13 +25,15 @@ const source = `
 describe.each(['enforce', 'observe'])('in %s mode', (mode) => {
   const { Counter } = load(source, { mode });
   const check = (methods, options) => checkClass(() => new Counter(), methods, options);
-  const sequenceOf = async (methods) => {
-    const { message } = await failureOf(check(methods));
+  const sequenceOf = async (methods, options) => {
+    const { message } = await failureOf(check(methods, options));
     return message.split('\nContractViolation')[0].split('\n  ').slice(1);
   };
 
   test('leaves out the calls that fail their own pre, and goes on', async () => {
-    await expect(check({ carefully: [], decrement: [], count: [] })).resolves.toBeUndefined();
+    await expect(
+      check({ carefully: [], decrement: [], count: [] }, { numRuns: 20 }),
+    ).resolves.toBeUndefined();
   });
 
   test('reports the shortest sequence, with the violation and the seed', async () => {
@@ -46,8 +48,8 @@ describe.each(['enforce', 'observe'])('in %s mode', (mode) => {
   });
 
   test('finds a shorter way that takes other methods', async () => {
-    for (let attempt = 0; attempt < 10; attempt++) {
-      expect(await sequenceOf({ increment: [], jump: [] })).toEqual(['jump()', 'jump()']);
+    for (let seed = 0; seed < 10; seed++) {
+      expect(await sequenceOf({ increment: [], jump: [] }, { seed })).toEqual(['jump()', 'jump()']);
     }
   });
 

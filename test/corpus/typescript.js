@@ -1,0 +1,62 @@
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import path from 'node:path';
+import { instrument, summarise } from './instrument.js';
+import { filesIn, installed, runCounting, workspace } from './workspace.js';
+
+/* The TypeScript compiler, with contracts all through it, must compile zod exactly as it does without them. */
+
+const project = path.join(workspace, 'tsc-project');
+
+const COMPILER_OPTIONS = {
+  strict: true,
+  // Stricter than zod is written for, so that there are diagnostics to compare.
+  noPropertyAccessFromIndexSignature: true,
+  // Old enough for the transforms of async functions, classes and modules to run.
+  target: 'es2016',
+  module: 'commonjs',
+  lib: ['es2022', 'dom'],
+  types: [],
+  skipLibCheck: true,
+  declaration: true,
+  sourceMap: true,
+};
+
+async function compileProject(form) {
+  const folder = path.join(workspace, `tsc-${form}`);
+  const [compiler, output] = [path.join(folder, 'lib/_tsc.js'), path.join(folder, 'output')];
+  fs.cpSync(path.join(installed('typescript'), 'lib'), path.dirname(compiler), { recursive: true });
+  const placed = form !== 'plain' && instrument([compiler], form);
+  const args = ['--require', path.join(import.meta.dirname, 'counters.cjs'), compiler, '--outDir', output];
+  const run = await runCounting(`tsc-${form}`, args, project);
+  assert.equal(run.stderr, '');
+  return {
+    ...run,
+    placed,
+    files: new Map(filesIn(output).map((name) => [name, fs.readFileSync(path.join(output, name))])),
+  };
+}
+
+export async function checkTypeScript(forms) {
+  fs.cpSync(path.join(installed('zod'), 'src'), project, { recursive: true });
+  const tsconfig = { compilerOptions: COMPILER_OPTIONS, exclude: ['**/tests', '**/benchmarks'] };
+  fs.writeFileSync(path.join(project, 'tsconfig.json'), JSON.stringify(tsconfig));
+
+  const expected = await compileProject('plain');
+  const diagnostics = expected.stdout.match(/error TS\d+/g)?.length;
+  assert.ok(expected.files.size > 0 && diagnostics > 0, 'the plain compiler gave nothing to compare with');
+
+  for (const form of forms) {
+    const { status, stdout, files, placed, counts } = await compileProject(form);
+    assert.deepEqual({ status, stdout }, { status: expected.status, stdout: expected.stdout });
+    assert.deepEqual([...files.keys()], [...expected.files.keys()]);
+    for (const [name, bytes] of files)
+      assert.ok(bytes.equals(expected.files.get(name)), `${name} differs in the ${form} form`);
+    summarise(
+      `TypeScript, ${form} form`,
+      placed,
+      counts,
+      `${files.size} files and ${diagnostics} diagnostics are identical`,
+    );
+  }
+}

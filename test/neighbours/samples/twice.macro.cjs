@@ -1,0 +1,7 @@
+const { createMacro } = require('babel-plugin-macros');
+
+/** `twice(x)` becomes `x * 2`, in nodes that have no location. */
+module.exports = createMacro(({ references, babel: { types } }) => {
+  for (const { parentPath: call } of references.default.toReversed())
+    call.replaceWith(types.binaryExpression('*', call.node.arguments[0], types.numericLiteral(2)));
+});

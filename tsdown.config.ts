@@ -27,6 +27,9 @@ export default defineConfig([
       register: 'src/hosts/register/index.ts',
       'register-thread': 'src/hosts/register/thread.ts',
     },
+    // Tools that ignore `exports` pair this file with types that have a default export.
+    footer: ({ fileName }) =>
+      fileName === 'macro.cjs' ? 'module.exports.default = module.exports;' : undefined,
     outputOptions: (_, format) => ({ chunkFileNames: `chunks/[name].${format === 'cjs' ? 'cjs' : 'mjs'}` }),
     target: 'node20',
   },

@@ -29,11 +29,9 @@ export function splice(text: string, filename: string, replacements: Replacement
   function keep(start: number, end?: number): void {
     const before = text.slice(0, start).split('\n');
     const piece = text.slice(start, end);
-    const mappings = piece.split('\n').map((line, index) =>
-      [...line.matchAll(/\w+|\S/g)].map(({ index: column }): SourceMapSegment => {
-        return [column, 0, before.length - 1 + index, column + (index ? 0 : before.at(-1)!.length)];
-      }),
-    );
+    const mappings = piece
+      .split('\n')
+      .map((line, index) => identity(line, before.length - 1 + index, index ? 0 : before.at(-1)!.length));
     append(piece, mappings);
   }
 
@@ -44,6 +42,17 @@ export function splice(text: string, filename: string, replacements: Replacement
     position = replacement.end;
   }
   keep(position);
+  // Svelte's plugin applies our map, and then Vite applies it again. A check that has moved leaves its line
+  // empty, so that line must lead to itself, or the second pass would lose the place.
+  const mappings = text
+    .split('\n')
+    .map((line, index) => (lines[index]?.length ? lines[index] : identity(line, index)));
+  mappings.push(...lines.slice(mappings.length));
   const map = { version: 3, file: filename, sources: [filename], sourcesContent: [text], names: [] };
-  return { code, map: { ...map, mappings: encode(lines) } };
+  return { code, map: { ...map, mappings: encode(mappings) } };
+}
+
+/** Maps each word and sign of a piece of a line to where it stands in the file. */
+function identity(piece: string, line: number, firstColumn = 0): SourceMapSegment[] {
+  return [...piece.matchAll(/\w+|\S/g)].map(({ index }) => [index, 0, line, firstColumn + index]);
 }

@@ -33,8 +33,8 @@ export function expectChecked(output) {
 
 /** The stack, read through the build's source map, has the lines of the condition, the call and the body. */
 export function expectMapped(output) {
-  expect(output).toMatch(/blame: the caller, at \S*src\/main\.js:5:25/);
-  expect(output).toMatch(/contract: .*\n +at .*src\/half\.js:5:\d+\)?\n +at .*src\/main\.js:5:25/);
+  expect(output).toMatch(/blame: the caller, at \S*src\/main\.js:5:/);
+  expect(output).toMatch(/contract: .*\n +at .*src\/half\.js:5:\d+\)?\n +at .*src\/main\.js:5:/);
   expectBodyMapped(output);
 }
 

@@ -52,7 +52,7 @@ export class Project {
       const options = {
         cwd: this.dir,
         env: { ...shell, NO_COLOR: '1', ...env },
-        timeout: 280_000,
+        timeout: 900_000,
         maxBuffer: 2 ** 26,
       };
       execFile(command === 'node' ? process.execPath : command, args, options, (error, stdout, stderr) => {

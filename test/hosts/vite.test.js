@@ -1,0 +1,143 @@
+import fs from 'node:fs';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import contracts from '../../src/hosts/vite.ts';
+import { app, expectChecked, expectNoTrace } from './support/app.js';
+import { projectWithTools } from './support/project.js';
+import { bundle, serve } from './support/vite.js';
+
+const page = { 'index.html': '<script type="module" src="/src/main.js"></script>' };
+const library = (folder) => ({
+  [`${folder}/package.json`]: '{ "name": "halves", "type": "module", "exports": "./half.js" }',
+  [`${folder}/half.js`]: app['src/half.js'],
+  'src/main.js': app['src/main.js'].replace('./half.js', 'halves'),
+  'src/again.js': "export { half } from 'halves';",
+});
+
+async function open(project, config) {
+  const server = await serve(project, config);
+  onTestFinished(() => server.close());
+  return server;
+}
+
+/** Waits for the packages that the scan found to be pre-bundled, and gives their files by name. */
+async function preBundled(server) {
+  const optimizer = server.environments.client.depsOptimizer;
+  await optimizer.scanProcessing;
+  const found = Object.values({ ...optimizer.metadata.optimized, ...optimizer.metadata.discovered });
+  await Promise.all(found.map(({ processing }) => processing));
+  return Object.fromEntries(found.map(({ id, file }) => [id, file]));
+}
+
+describe('the dev server', () => {
+  test('pre-bundles the runtime before a module asks for it, so that the page need not reload', async () => {
+    const server = await open(projectWithTools({ ...app, ...page }));
+    expect(await preBundled(server)).toHaveProperty(['contract.macro/runtime']);
+    const { code } = await server.transformRequest('/src/half.js');
+    expect(code).toContain('/node_modules/.vite/deps/contract__macro_runtime.js');
+    expect(server.environments.client.depsOptimizer.metadata.discovered).toEqual({});
+  });
+
+  test('sends a compile error to the overlay, with its place', async () => {
+    const project = projectWithTools({ 'src/half.js': app['src/half.js'].replace('pre:', 'requires:') });
+    const server = await open(project, { server: { host: '127.0.0.1', port: 0, watch: null } });
+    const sent = [];
+    server.environments.client.hot.send = server.ws.send = (payload) => sent.push(payload);
+    await server.listen();
+
+    const response = await fetch(`${server.resolvedUrls.local[0]}src/half.js`);
+    expect(response.status).toBe(500);
+    const { err } = sent.find(({ type }) => type === 'error');
+    expect(err.plugin).toBe('contract.macro');
+    expect(err.loc).toEqual({ file: project.path('src/half.js'), line: 5, column: 4 });
+    expect(err.message).toContain('unknown-key');
+    expect(err.frame).toContain('requires: () =>');
+  });
+
+  test('checks modules loaded for SSR, whatever their extension or query', async () => {
+    const typed = app['src/half.js'].replace('(evenNumber)', '(evenNumber: number)');
+    const server = await open(
+      projectWithTools({ 'a.mts': typed, 'b.tsx': typed, 'c.mjs': app['src/half.js'] }),
+    );
+    for (const file of ['a.mts', 'b.tsx', 'c.mjs']) {
+      const { half } = await server.ssrLoadModule(`/${file}?fresh=1`);
+      expect(half(8)).toBe(4);
+      expect(() => half(3)).toThrow(`contract: ${file}:5:16`);
+    }
+    expect((await server.ssrLoadModule('/a.mts?raw')).default).toBe(typed);
+  });
+});
+
+describe('a build', () => {
+  test('takes CommonJS files and JSX', async () => {
+    const check = (condition) => `try { assert(${condition}); } catch (e) { console.log(e.location.file); }`;
+    const required = "const { assert } = require('contract.macro');";
+    const project = projectWithTools({
+      'tsconfig.json': '{ "compilerOptions": { "jsx": "react", "allowJs": true } }',
+      'a.cjs': `${required} ${check('!module')}`,
+      'b.cts': `${required} ${check('!(module as object)')}`,
+      'c.jsx': `import { assert } from 'contract.macro'; const React = { createElement: String }; ${check('!<p />')}`,
+      'main.js': "import './a.cjs'; import './b.cts'; import './c.jsx';",
+    });
+    await bundle(project, 'main.js', { mode: 'development' });
+    expect(await project.run('node', ['dist/main.js'])).toBe('a.cjs\nb.cts\nc.jsx');
+  });
+
+  test('compiles workers', async () => {
+    const project = projectWithTools({
+      ...app,
+      'page.js': "new Worker(new URL('./src/main.js', import.meta.url), { type: 'module' });",
+    });
+    await bundle(project, 'page.js', { mode: 'development' });
+    const [worker] = fs.readdirSync(project.path('dist/assets'));
+    expectChecked(await project.run('node', [`dist/assets/${worker}`]));
+  });
+
+  test('takes a mode of its own as the environment', async () => {
+    const project = projectWithTools(app);
+    expect(await bundle(project, 'src/main.js', { mode: 'staging' })).toContain('ContractViolation');
+    const plugins = [contracts({ env: { staging: { mode: 'off' } } })];
+    expectNoTrace(await bundle(project, 'src/main.js', { mode: 'staging', plugins }));
+  });
+});
+
+describe('a package that imports the macro uncompiled', () => {
+  const violation = 'precondition of half failed';
+
+  test('is compiled in a build', async () => {
+    const project = projectWithTools(library('node_modules/halves'));
+    await bundle(project, 'src/main.js', { mode: 'development' });
+    expect(await project.run('node', ['dist/main.js'])).toContain(violation);
+    expectNoTrace(await bundle(project, 'src/main.js'));
+  });
+
+  test('is compiled as it is pre-bundled, and again when the options change', async () => {
+    const project = projectWithTools({ ...library('node_modules/halves'), ...page });
+    async function halveThree(options) {
+      const server = await open(project, { plugins: [contracts(options)] });
+      await server.transformRequest('/src/main.js');
+      const { halves } = await preBundled(server);
+      await server.close();
+      const script = `console.log((await import(${JSON.stringify(halves)})).half(3))`;
+      return (await project.attempt('node', ['--input-type=module', '-e', script])).output;
+    }
+    expect(await halveThree()).toContain(violation);
+    expect(await halveThree({ mode: 'off' })).toBe('1.5\n');
+  });
+
+  test('says that it was not compiled in SSR, until ssr.noExternal names it', async () => {
+    const project = projectWithTools(library('node_modules/halves'));
+    const external = await (await open(project)).ssrLoadModule('/src/again.js');
+    expect(() => external.half(8)).toThrow('was not compiled');
+    const inlined = await (
+      await open(project, { ssr: { noExternal: ['halves'] } })
+    ).ssrLoadModule('/src/again.js');
+    expect(() => inlined.half(3)).toThrow(violation);
+  });
+
+  test('is compiled when it is linked', async () => {
+    const project = projectWithTools(library('packages/halves'));
+    fs.symlinkSync(project.path('packages/halves'), project.path('node_modules/halves'), 'junction');
+    const { half } = await (await open(project, { root: project.path('src') })).ssrLoadModule('/again.js');
+    expect(() => half(3)).toThrow('contract: ../packages/halves/half.js:5:16');
+  });
+});

@@ -142,6 +142,7 @@ test('a huge paste is refused with a message, and can be undone', async () => {
   const app = await open();
   await app.write('console.log("a long program");\n'.repeat(60_000));
   expect(await app.text('.problems')).toContain('at most 200,000 characters');
+  await app.page.getByText('a reload may lose it').waitFor();
   await app.button('Share').click();
   await app.page.getByText('too long for a link').waitFor();
   await app.source.press('ControlOrMeta+z');
@@ -156,6 +157,15 @@ test('a large paste compiles, and typing goes on meanwhile', async () => {
   await app.source.pressSequentially('last;');
   await app.compiled();
   expect(await app.outputText()).toMatch(/function half299[^]*last;/);
+});
+
+test('completion writes a contract', async () => {
+  const app = await open();
+  await app.write('');
+  await app.source.pressSequentially('contr');
+  await app.page.getByRole('option', { name: /contract\.loop/ }).click();
+  await app.page.keyboard.type('0 < 1');
+  expect(await app.sourceText()).toBe('contract.loop({\n  invariant: () => 0 < 1,\n});');
 });
 
 test('code too deep to parse gives an error, and the compiler goes on', async () => {

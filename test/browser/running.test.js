@@ -120,6 +120,29 @@ try { assert(Math.PI < 3); } catch (error) { console.log(error instanceof Contra
   expect(await app.text('.summary')).toBe('0 passed, 1 failed');
 });
 
+test('a program can use all of TypeScript', async () => {
+  const app = await open();
+  await app.write(`#!/usr/bin/env node
+enum Level { Low = 3 }
+const twice = (method: () => number) => function (this: Box) { return 2 * method.call(this); };
+class Box {
+  accessor extra = 1;
+  constructor(private level: Level) {}
+  @twice size() { return this.level + this.extra; }
+}
+console.log(new Box(Level.Low).size());`);
+  await app.run();
+  expect([await app.text('.log'), await app.text('.problems')]).toEqual(['8', '']);
+});
+
+test('an observed clause that throws shows its error', async () => {
+  const app = await open();
+  await app.write(`import { contract } from 'contract.macro';
+contract({ mode: 'observe', pre: () => JSON.parse('{'), body: () => 1 });`);
+  expect(await app.run()).toBe('Finished');
+  expect(await app.text('.violation')).toContain('cause: [SyntaxError');
+});
+
 test('a program has no page, and cannot fetch', async () => {
   const app = await open();
   const requests = [];

@@ -2,6 +2,8 @@ import { MAX_SOURCE_LENGTH, type Work } from '../work.ts';
 import type { Reply, Request, Task } from './protocol.ts';
 
 const TIME_LIMIT_SECONDS = 60;
+/** A stale request for a longer source is dropped with its worker, rather than waited for. */
+const SLOWER_THAN_A_RESTART = 20_000;
 
 let worker: Promise<Worker> | undefined;
 let queue: Promise<unknown> = Promise.resolve();
@@ -21,7 +23,7 @@ export function request<T extends Task>(
   const reply = queue.then(async () => {
     const ready = await (worker ??= start()).catch(() => (worker = undefined));
     if (!ready) return failure('The compiler could not be loaded.', 'Check the connection, then reload.');
-    return isWanted() ? ask(ready, { task, work }) : undefined;
+    return isWanted() ? ask(ready, { task, work }, isWanted) : undefined;
   });
   queue = reply;
   return reply as Promise<Reply<T> | undefined>;
@@ -35,19 +37,23 @@ function start(): Promise<Worker> {
   });
 }
 
-function ask(compiler: Worker, message: Request): Promise<Reply> {
-  return new Promise((resolve) => {
-    const timer = setTimeout(() => {
-      compiler.terminate();
-      worker = undefined;
-      resolve(failure(`Compiling took more than ${TIME_LIMIT_SECONDS} seconds.`, 'Shorten the code.'));
-    }, TIME_LIMIT_SECONDS * 1000);
-    compiler.onmessage = ({ data }: MessageEvent<Reply>): void => {
-      clearTimeout(timer);
-      resolve(data);
-    };
-    compiler.postMessage(message);
-  });
+function ask(compiler: Worker, message: Request, isWanted: () => boolean): Promise<Reply | undefined> {
+  const { promise, resolve } = Promise.withResolvers<Reply | undefined>();
+  const abandon = (reply?: Reply): void => {
+    compiler.terminate();
+    worker = undefined;
+    resolve(reply);
+  };
+  let seconds = 0;
+  const watch = setInterval(() => {
+    if (!isWanted() && message.work.source.length > SLOWER_THAN_A_RESTART) abandon();
+    else if (++seconds > TIME_LIMIT_SECONDS) {
+      abandon(failure(`Compiling took more than ${TIME_LIMIT_SECONDS} seconds.`, 'Shorten the code.'));
+    }
+  }, 1000);
+  compiler.onmessage = ({ data }: MessageEvent<Reply>): void => resolve(data);
+  compiler.postMessage(message);
+  return promise.finally(() => clearInterval(watch));
 }
 
 function failure(reason: string, fix: string): Reply<never> {

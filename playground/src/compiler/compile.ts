@@ -7,10 +7,13 @@ import { annotate } from './annotate.ts';
 import type { Expansion, Program } from './protocol.ts';
 import { FILE, trackProvenance } from './provenance.ts';
 
+const DECORATORS = ['decorators', 'decoratorAutoAccessors'] as const;
+const TYPESCRIPT: PluginItem = ['typescript', { allowDeclareFields: true }];
+
 export function expand(work: Work): Expansion {
   const { plugin, clauses } = trackProvenance();
   const { code, map } = compile(work, [plugin], {
-    parserOpts: { plugins: ['typescript', 'decorators'] },
+    parserOpts: { plugins: ['typescript', ...DECORATORS] },
     compact: false,
     sourceMaps: true,
   });
@@ -30,12 +33,10 @@ export function prepare(work: Work): Program {
   return { code: code ?? '', map: map as EncodedSourceMap };
 }
 
-const TYPESCRIPT: PluginItem = ['typescript', { allowDeclareFields: true }];
-
 function sizeOf(work: Work): number {
   const { code } = compile(work, [], {
     presets: [TYPESCRIPT],
-    parserOpts: { plugins: ['decorators'] },
+    parserOpts: { plugins: [...DECORATORS] },
     minified: true,
     comments: false,
   });

@@ -26,6 +26,7 @@ export function describeViolation(violation: ContractViolation, map: TraceMap): 
   const isValue = (line: string): boolean => facts.values.some(([text]) => line.startsWith(`${text} = `));
   // The message ends with the blame and the contract's place, which the page shows as links.
   const notes = lines.slice(0, -2).filter((line) => !isValue(line));
+  if ('cause' in violation) notes.push(`cause: ${formatValue(violation.cause)}`);
   return {
     type: 'violation',
     headline,

@@ -49,9 +49,11 @@ async function run(program: Program): Promise<void> {
 }
 
 async function execute(code: string): Promise<void> {
-  const text = `export default async (require, module, exports) => {\n${code}\n};\n//# sourceURL=${SCRIPT}`;
+  const body = code.replace(/^#!/, '//');
+  const text = `export default async (require, module, exports) => {\n${body}\n};\n//# sourceURL=${SCRIPT}`;
   const url = URL.createObjectURL(new Blob([text], { type: 'text/javascript' }));
-  const { default: main } = await import(/* @vite-ignore */ url);
+  // Given a bare variable, Vite's development server adds its client, which logs into the program's console.
+  const { default: main } = await import(/* @vite-ignore */ `${url}`);
   const module = { exports: {} };
   await main(load, module, module.exports);
 }

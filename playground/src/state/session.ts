@@ -47,8 +47,8 @@ export async function share(): Promise<void> {
   const hash = await encodeLink(shared);
   if (shared !== work.value) return;
   history.replaceState(null, '', hash);
-  const where = (await copy(location.href)) ? 'Link copied.' : 'The link is in the address bar.';
-  notice.value = { text: `${where} It holds the code and the options.`, isProblem: false };
+  const text = (await copy(location.href)) ? 'Link copied' : 'The link is in the address bar';
+  notice.value = { text, isProblem: false };
 }
 
 export async function copy(text: string): Promise<boolean> {

@@ -4,7 +4,7 @@ import { createUnplugin, type UnpluginOptions } from 'unplugin';
 import { type Options, validateOptions } from '../options.ts';
 import { MODULE_ID, transformModule } from './module.ts';
 import { extensionOf, SCRIPT_FILE } from './parse.ts';
-import { IMPORTS_MACRO, nodeEnv, type Project } from './transform.ts';
+import { IMPORTS_MACRO, nodeEnv } from './transform.ts';
 
 const NODE_ENV = 'process.env.NODE_ENV';
 
@@ -13,8 +13,9 @@ interface WebpackLike {
   options: { mode?: string; optimization: { nodeEnv?: string | false } };
 }
 
-const unplugin = createUnplugin<Options, false>((options): UnpluginOptions => {
-  const project: Project = { root: process.cwd(), envName: nodeEnv(), options };
+const unplugin = createUnplugin<Options, false>((options, { framework }): UnpluginOptions => {
+  const printsFrame = framework === 'rollup' || framework === 'rolldown';
+  const project = { root: process.cwd(), envName: nodeEnv(), options, printsFrame };
   let loaders: BuildOptions['loader'];
 
   function useWebpackSettings({

@@ -10,7 +10,12 @@ const VUE_SCRIPT = /\.vue\?vue&type=script/;
 
 /** Compiles contracts in Vite and Vitest. The environment is Vite's `mode`. */
 export default function contracts(options?: Options): Plugin {
-  const project: Project = { root: process.cwd(), envName: nodeEnv(), options: validateOptions(options) };
+  const project = {
+    root: process.cwd(),
+    envName: nodeEnv(),
+    options: validateOptions(options),
+    printsFrame: true,
+  };
   const componentMaps = new Map<string, Output['map'] | undefined>();
   let vue: Plugin | undefined;
 

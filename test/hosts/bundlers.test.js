@@ -24,6 +24,7 @@ describe.each(Object.keys(bundlers))('%s', (name) => {
     expect(failed).toBe(true);
     expect(output).toMatch(/src\/half\.js:5:\d/);
     expect(output).toContain('unknown-key');
+    expect(output).toContain('requires: () => evenNumber');
     expect(output).not.toContain('@babel');
   });
 });

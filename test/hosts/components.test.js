@@ -144,12 +144,12 @@ test('Svelte: a marked class may hold state, in a .svelte.ts file', async () => 
       export class Named extends Counter {
         names = $state<string[]>([]);
         static { contract.class(this); }
-        constructor(name: string) { super(); this.name = $state(name); }
+        constructor(name: string) { super(); this.names.push(name); }
       }`,
     'main.js': `import { Named } from './counter.svelte.ts';
       const counter = new Named('clicks');
       counter.add();
-      try { counter.add(); } catch (error) { console.log(counter.name, error.condition); }`,
+      try { counter.add(); } catch (error) { console.log(counter.names[0], error.condition); }`,
   });
   expect(await project.run('node', ['serve.js'])).toBe('clicks self.double <= 2');
 });

@@ -20,10 +20,10 @@ const files = (save) => ({
 const utf16 = (text) => Buffer.from(text, 'utf16le');
 const crlf = (text) => text.replaceAll('\n', '\r\n');
 
-test.each([['check'], ['expand'], ['spec'], ['spec', '--format=json']])(
-  '%s %s gives one result however a file is saved',
-  (...args) => {
-    const run = (save) => cli(files(save), [...args, '.', '--options', 'options.json']);
+test.each(['check', 'expand', 'spec', 'spec --format=json'])(
+  '%s gives one result however a file is saved',
+  (command) => {
+    const run = (save) => cli(files(save), [...command.split(' '), '.', '--options', 'options.json']);
     const plain = run((text) => text);
     expect(plain.stdout).toContain('größe');
     expect(plain.stdout + plain.stderr).toContain('d.js:1:9: error');

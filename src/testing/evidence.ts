@@ -10,7 +10,7 @@ import { sureCallsIn } from './sure-calls.ts';
 const MAX_DEPTH = 4;
 
 // Checks under `when` prove nothing by being there. They call the runtime's `ran()` when they run.
-const MEMBER_UNDER_WHEN = /(?:\b|_)ran\d*\)?\(\)|\?\.(?:checkFor|inherited|construct)\(/;
+const MEMBER_UNDER_WHEN = /(?:\b|_)ran\d*\)?\(\)|\?\.(?:checkFor(?:Later)?|inherited|construct)\(/;
 
 /** Whether this function holds checks, or cannot return without calling one that does. */
 export function runsChecks(target: Target, isResultConsumed = true, depth = 0): boolean {
@@ -36,7 +36,7 @@ function holdsChecks(source: string): boolean {
 function isCheckedByItsClass({ self, code }: Target, source: string): boolean {
   if (Object(self) !== self || MEMBER_UNDER_WHEN.test(source)) return false;
   const lineage = lineageOf(Object.getPrototypeOf(self));
-  if (source.includes('.checkFor(') && lineage?.doubleCheck()) return true;
+  if (source.includes('.checkFor') && lineage?.doubleCheck()) return true;
   const name = code.name.replace(/^[gs]et /, '');
   const methods = lineage?.sources().flatMap((item) => item.methods ?? []) ?? [];
   return source.includes('.inherited(') && methods.some(({ key, bind }) => bind && nameOfKey(key) === name);

@@ -11,14 +11,13 @@ export function isOwnEarlyPre(violation: ContractViolation, target: Target, boun
   const names = frameNames(violation);
   const depth = names.indexOf(boundary);
   if (depth <= 1) return depth === 1;
-  // A check in a callback of the clause, or in a contract that became an arrow, has frames of its own.
+  // A contract that became an arrow adds a frame, which its site counts. A callback in a clause adds any number.
+  const flags = findSite(violation, target)?.flags ?? [];
+  if (!flags.includes('nested')) return depth === 1 + flags.filter((flag) => flag === 'inner').length;
   const inner = names.slice(0, depth - 1);
   const suspects = [names[depth - 1], declaredName(violation)];
   // With `messages: 'location'` the contract has no name, and any named frame could be its function's.
-  const isCallOfAFunction = inner.some(
-    (name) => name && (suspects.includes(name) || !violation.functionName),
-  );
-  return !!findSite(violation, target)?.flags.includes('nested') && !isCallOfAFunction;
+  return !inner.some((name) => name && (suspects.includes(name) || !violation.functionName));
 }
 
 /**
@@ -35,7 +34,7 @@ export function judgeLatePre(violation: ContractViolation, target: Target): Owne
     : target.self !== undefined && /^async\b/.test(source);
   if (!isAfterAwait || frames.filter((frame) => name && frame === name).length > 1) return 'other';
 
-  if (site && !site.flags.includes('nested'))
+  if (site && !site.flags.some((flag) => flag === 'nested' || flag === 'inner'))
     return frames[0] === name ? 'own if it rejects the call' : 'other';
   // An inherited clause is reported from the runtime, under the name of the method that waits for it.
   const isNamedAlike = site ? [name, ''].includes(declaredName(violation)) || !name : frames[0] === name;

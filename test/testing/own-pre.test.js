@@ -47,6 +47,10 @@ const notOwn = {
     'function f(n) { function local(m) { contract({ pre: () => { [m].forEach((k) => assert(k >= 0)); } }); } local(n - 1); }',
   'local async function':
     'function f(n) { async function local(m) { contract({ pre: async () => (await m) >= 0 }); } return local(n - 1); }',
+  'recursion in an async body':
+    'const f = (n) => contract({ pre: () => n >= 0, body: async () => f(n - 1) });',
+  'recursion in an async body, async clause':
+    'const f = (n) => contract({ pre: async () => (await n) >= 0, body: async () => f(n - 1) });',
   recursion: 'function f(n) { contract({ pre: () => n >= 0 }); f(n - 1); }',
   'recursion, assert in a callback':
     'function f(n) { contract({ pre: () => { [n].forEach((m) => assert(m >= 0)); } }); f(n - 1); }',

@@ -123,6 +123,10 @@ const CATALOGUE = {
     'Add `async` to the function, or to `body`.',
   ],
   'too-deep': (what: string): Wording => [`${what}.`, 'Move the inner part into a function of its own.'],
+  'after-react-compiler': (): Wording => [
+    'React Compiler has rewritten this contract before the macro could read it.',
+    "Use 'module:contract.macro/babel', which runs first wherever it is listed, or list macros before React Compiler.",
+  ],
   'mutator-call': (method: string): Wording => [
     `A check calls \`${method}\` on something not its own. That effect vanishes with checks off.`,
     'Call it on a copy, as in `[...items].sort()`, or move it out of the check.',

@@ -52,13 +52,18 @@ function warnOfMutator(
   call: t.CallExpression | t.OptionalCallExpression,
   warnings: Diagnostics,
 ): void {
-  const callee = unwrap(call.callee);
+  const written = unwrap(call.callee);
+  if (!isMember(written)) return;
+  const isIndirect = /^(call|apply)$/.test(keyName(written.property, written.computed) ?? '');
+  const callee = isIndirect ? unwrap(written.object) : written;
   if (!isMember(callee)) return;
   const method = keyName(callee.property, callee.computed) ?? '';
   const isGlobal = callee.object.type === 'Identifier' && !model.tree.bindingOf(callee.object);
   const qualified = isGlobal ? `${(callee.object as t.Identifier).name}.${method}` : '';
   const isStatic = STATIC_MUTATORS.test(qualified);
-  const target = isStatic ? call.arguments[0] : MUTATORS.test(method) && callee.object;
+  const target = isStatic
+    ? call.arguments[isIndirect ? 1 : 0]
+    : MUTATORS.test(method) && (isIndirect ? call.arguments[0] : callee.object);
   if (target && isBorrowed(model, check, target))
     warnings.add(call, 'mutator-call', isStatic ? qualified : method);
 }
@@ -73,6 +78,13 @@ function isBorrowed(model: Model, check: t.Node, object: t.Node, seen = new Set<
   const root = rootOf(object);
   const use = model.uses.get(root);
   if (use?.type === 'old' || use?.type === 'current') return isBorrowed(model, check, use.argument, seen);
+  const choices =
+    root.type === 'LogicalExpression'
+      ? [root.left, root.right]
+      : root.type === 'ConditionalExpression'
+        ? [root.consequent, root.alternate]
+        : undefined;
+  if (choices) return choices.some((choice) => isBorrowed(model, check, choice, seen));
   if (root.type === 'ThisExpression' || root.type === 'Super')
     return !tree.contains(check, thisOwnerOf(model, root));
   if (root.type !== 'Identifier' || seen.has(root)) return false;
@@ -99,7 +111,10 @@ function originOf({ tree }: Model, id: t.Node): t.Node | null | undefined {
     const loop = tree.parentOf(tree.parentOf(holder)!)!;
     return loop.type === 'ForOfStatement' ? loop.right : holder.init;
   }
-  const call = isFunction(holder) && holder.params[0] === id ? tree.parentOf(holder) : undefined;
+  const call =
+    isFunction(holder) && holder.params.some((param) => tree.contains(param, id))
+      ? tree.parentOf(holder)
+      : undefined;
   const callee = isCall(call) ? unwrap(call.callee) : undefined;
   return isMember(callee) && ITERATORS.test(keyName(callee.property, callee.computed) ?? '')
     ? callee.object

@@ -29,14 +29,14 @@ export function emitAssertion({ call, condition, message }: Assertion, context: 
   return underWhen(context, [
     ...noteRun(context),
     ...(check.length > 1 && file.tree.runnerOf(call) === file.tree.program ? [b.block(check)] : check),
-  ]);
+  ]).map(b.uncounted);
 }
 
 /** An `assert` in the middle of an expression. */
 export function assertionAsValue(use: Assertion, context: Context, ending: t.Statement[] = []): t.Expression {
   const statements = emitAssertion(use, insideArrow(context));
   if (!statements.length) return b.nothing();
-  const waits = context.file.tree.someOwn(statements, (node) => node.type === 'AwaitExpression');
+  const waits = context.file.tree.awaits(statements);
   const call = b.at(b.call(b.arrow([], [...statements, ...ending], waits)), use.call);
   return waits ? b.wait(call) : call;
 }

@@ -270,3 +270,8 @@ export function commented(statements: t.Statement[], original: t.Node): t.Statem
 export function inline<T extends t.Node>(node: T): T {
   return Object.assign(node, { _compact: true });
 }
+
+/** Tells istanbul to pass over a check: its failure path is no branch for the user's tests to cover. */
+export function uncounted<T extends t.Node>(node: T): T {
+  return Object.assign(node, { __cov__: { 'skip-all': true } });
+}

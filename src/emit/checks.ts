@@ -157,7 +157,7 @@ export class Checks {
       return this.#unlessOldFailed(clause, emitted);
     });
     const isHeld = holdsTogether && clauses.some((clause) => this.#reentrant.has(clause));
-    return this.gate([...before, ...(isHeld ? hold(statements) : statements)]);
+    return this.gate([...before, ...(isHeld ? hold(statements) : statements)]).map(b.uncounted);
   }
 
   /** In `observe`, an `old` that threw has been reported, and leaves its clauses nothing to compare with. */
@@ -170,7 +170,7 @@ export class Checks {
     return olds.length
       ? [
           b.ifThen(
-            b.and(olds.map(({ name }) => b.binary(name, '!==', file.names.helper('skipped')))),
+            b.and(olds.map(({ name }) => b.binary(name, '!==', file.names.helper('noValue')))),
             statements,
           ),
         ]
@@ -182,7 +182,8 @@ export class Checks {
     const clause = this.clauses.find((item) => readsResult(this.#context.file, item));
     if (!clause) return [];
     const place = site(clause.fn.body, this.contextFor(clause), true);
-    return [b.statement(callRuntime(this.#context, 'expectSettled', [result, place]))];
+    const isObject = b.binary(b.unary('typeof', result), '===', b.string('object'));
+    return [b.ifThen(isObject, [b.statement(callRuntime(this.#context, 'expectSettled', [result, place]))])];
   }
 
   /** Takes the `old` values. With `apart`, the declarations can stand in an outer block. */
@@ -202,19 +203,21 @@ export class Checks {
     ) {
       return {
         declarations: [],
-        statements: taken.map(({ name, use, value }) => b.at(b.declare('const', [name, value]), use.call)),
+        statements: taken.map(({ name, use, value }) =>
+          b.uncounted(b.at(b.declare('const', [name, value]), use.call)),
+        ),
       };
     }
     const statements = taken.flatMap(({ name, use, context, value }) =>
       observed([b.at(b.set(name, value), use.call)], use.call, context, () => [
-        b.set(name, file.names.helper('skipped')),
+        b.set(name, file.names.helper('noValue')),
       ]),
     );
     return {
       declarations: [b.declare('let', ...this.olds.map(({ name }) => name))],
       statements: this.gate(
         this.#oldsCanReenter() ? holdGuard(this.guard!, statements, this.#context) : statements,
-      ),
+      ).map(b.uncounted),
     };
   }
 }

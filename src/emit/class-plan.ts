@@ -9,7 +9,7 @@ import {
   isMember,
   isStatement,
   keyName,
-  unwrap,
+  unwrapCounted,
 } from '../syntax/nodes.ts';
 import * as b from './build.ts';
 import { callRuntime, modeOf, type Context, type FileState } from './context.ts';
@@ -80,7 +80,7 @@ export function functionOf(member: t.Node): t.Function | undefined {
   if (isOverridable(member)) return member;
   const isInstanceField =
     (member.type === 'ClassProperty' || member.type === 'ClassAccessorProperty') && !member.static;
-  const value = isInstanceField && member.value ? unwrap(member.value) : undefined;
+  const value = isInstanceField && member.value ? unwrapCounted(member.value) : undefined;
   return isFunctionLiteral(value) ? value : undefined;
 }
 

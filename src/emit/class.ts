@@ -2,17 +2,16 @@ import type * as t from '@babel/types';
 import { ANONYMOUS } from '../read/names.ts';
 import { isField, isWrapper, keyName } from '../syntax/nodes.ts';
 import * as b from './build.ts';
-import { Checks } from './checks.ts';
 import { functionOf, isOverridable, variablesOf, type ClassPlan } from './class-plan.ts';
 import { rewriteConstructor, rewriteFields } from './constructor.ts';
-import { callRuntime, type Context } from './context.ts';
+import type { Context } from './context.ts';
 import { doubleCheckLayer } from './double-check.ts';
 import { rewriteFunction, within } from './function.ts';
 import { withInherited } from './inherited.ts';
+import { marking } from './marking.ts';
 import { methodEntry } from './method-entry.ts';
-import { rewrite, rewriteChildren, rewriteExpression } from './rewrite.ts';
+import { rewrite, rewriteChildren } from './rewrite.ts';
 import { mustPinSuper } from './super-call.ts';
-import { underWhen, valueUnderWhen } from './when.ts';
 
 /*
  *   let __Counter;
@@ -73,7 +72,9 @@ function markedMembers(plan: ClassPlan, context: Context): t.Node[] {
     const checked = (outer: Context): t.Function =>
       rewriteFunction(fn, outer, (own, inner) => [
         doubleCheckLayer(member as t.ClassMethod, fn, plan, inner),
-        ...(inherits && index !== undefined ? withInherited(own, fn, index, plan, inner) : [own]),
+        ...(inherits && index !== undefined
+          ? withInherited(own, fn as t.ClassMethod, index, plan, inner)
+          : [own]),
       ]);
     const copy = (
       member === fn
@@ -93,10 +94,14 @@ function markedMembers(plan: ClassPlan, context: Context): t.Node[] {
   ];
 }
 
-/** A field whose value, inside any casts, is now `fn`. */
+/** A field whose value, inside any casts and coverage counters, is now `fn`. */
 function withFunction(field: t.Node, fn: t.Function): t.Node {
-  const replace = (value: t.Node): t.Node =>
-    isWrapper(value) ? { ...value, expression: replace(value.expression) as t.Expression } : fn;
+  const replace = (value: t.Node): t.Expression => {
+    if (isWrapper(value)) return { ...value, expression: replace(value.expression) };
+    return value.type === 'SequenceExpression'
+      ? { ...value, expressions: value.expressions.with(-1, replace(value.expressions.at(-1)!)) }
+      : (fn as t.Expression);
+  };
   return { ...field, value: replace((field as t.ClassProperty).value!) } as t.Node;
 }
 
@@ -104,42 +109,4 @@ function keyOf(member: t.ClassMethod, plan: ClassPlan, { file }: Context): t.Exp
   const variable = plan.keys.get(member);
   const name = keyName(member.key, member.computed);
   return variable ? b.id(variable) : name === undefined ? file.tree.clone(member.key) : b.string(name);
-}
-
-/** The static block that marks the class, before any other static initialiser. */
-function marking(
-  { contract, variable, marker }: ClassPlan,
-  entries: t.Expression[],
-  outer: Context,
-): t.StaticBlock {
-  const context = within(contract.staticBlock, outer);
-  const [self, at] = [context.names.take('__self'), context.names.take('__at')];
-  const checks = new Checks(contract, context, {
-    ungated: true,
-    flags: ['class'],
-    report: (args, inner) => b.statement(callRuntime(inner, 'failAt', [at, ...args])),
-    traced: at,
-  });
-  const description = b.record({
-    doubleCheck:
-      checks.clauses.length > 0 && b.arrow([self, at], checks.run('doubleCheck', { argument: self })),
-    implements: contract.implements && rewriteExpression(contract.implements, context),
-    methods: entries.length > 0 && b.array(entries),
-  });
-  const mark = b.at(
-    callRuntime(context, 'markClass', [b.self(), ...(description.properties.length ? [description] : [])]),
-    contract.call,
-  );
-  const body = marker
-    ? [
-        b.set(marker, b.arrow([], valueUnderWhen(context, mark))),
-        ...underWhen(context, [b.set(variable, b.call(marker))]),
-      ]
-    : underWhen(context, [b.set(variable, mark)]);
-  const statement = outer.file.tree.parentOf(outer.file.tree.wrapped(contract.call))!;
-  return {
-    type: 'StaticBlock',
-    body: b.commented(body, statement),
-    leadingComments: contract.staticBlock.leadingComments ?? null,
-  };
 }

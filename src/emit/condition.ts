@@ -115,7 +115,12 @@ export function emitCondition(
     awaited,
     readWhenFalsy: !decisions.size && !awaitsWhole && !settings.trace,
   });
-  const promised = awaited ? [] : captured.decided.map((name) => callRuntime(context, 'isPromise', [name]));
+  // The usual `true` is settled without touching the runtime.
+  const promised = awaited
+    ? []
+    : captured.decided.map((name) =>
+        b.and([b.binary(name, '!==', b.boolean(true)), callRuntime(context, 'isPromise', [name])]),
+      );
   const isBroken = promised.reduce(
     (left: t.Expression, right) => b.logical(left, '||', right),
     b.not(awaitsWhole ? b.wait(captured.expression) : captured.expression),

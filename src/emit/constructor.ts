@@ -1,6 +1,14 @@
 import type * as t from '@babel/types';
 import { thisOwnerOf } from '../model.ts';
-import { isFunctionLiteral, isInvocation, isMember, unwrap, type Field } from '../syntax/nodes.ts';
+import {
+  isFunctionLiteral,
+  isInvocation,
+  isCall,
+  isMember,
+  rootOf,
+  unwrapCounted,
+  type Field,
+} from '../syntax/nodes.ts';
 import * as b from './build.ts';
 import { callMarked, callName, type ClassPlan } from './class-plan.ts';
 import { modeOf, type Context } from './context.ts';
@@ -28,15 +36,12 @@ export function rewriteConstructor(
   const delegation = node.superClass ? [b.statement(b.call({ type: 'Super' }, [b.spread('arguments')]))] : [];
   const fn =
     written ??
-    b.at(
-      {
-        ...b.method('constructor', [], delegation),
-        type: 'ClassMethod',
-        kind: 'constructor',
-        static: false,
-      } as t.ClassMethod,
-      node.body,
-    );
+    ({
+      ...b.method('constructor', [], delegation),
+      type: 'ClassMethod',
+      kind: 'constructor',
+      static: false,
+    } as t.ClassMethod);
   const copy = rewriteFunction(fn, context, (own, inner) => [constructionLayer(plan, inner), own]);
   // A base class's default values run after its fields and before its body, with `this` in reach.
   if (!node.superClass && isChecked(plan, context)) {
@@ -118,6 +123,17 @@ function isThis(node: t.Node): boolean {
   return node.type === 'ThisExpression' || node.type === 'Super';
 }
 
+/** Svelte accepts `$state(…)` and `$derived(…)` only as the whole of a field's value. */
+function isSvelteRune(value: t.Node, { file }: Context): boolean {
+  const root = isCall(value) && rootOf(value.callee);
+  return (
+    !!root &&
+    root.type === 'Identifier' &&
+    /^\$(state|derived)$/.test(root.name) &&
+    !file.tree.bindingOf(root)
+  );
+}
+
 function initialising(value: t.Expression, plan: ClassPlan, context: Context): t.Expression {
   if (!plan.mayBeUnset) return b.invoke(plan.variable, 'initialise', [b.self(), b.arrow([], value)]);
   const initialise = b.invoke(plan.variable, 'initialise', [
@@ -147,8 +163,9 @@ export function rewriteFields(
       : (rewrite(field, context) as Field);
     if (field.static || !value || !isChecked(plan, context)) return copy;
     hasEscaped ||= file.tree.some(value, (node) => isThis(node) && thisOwnerOf(file, node) === field);
-    const plain = unwrap(value);
+    const plain = unwrapCounted(value);
     const runsCode =
+      !isSvelteRune(plain, context) &&
       !isFunctionLiteral(plain) &&
       plain.type !== 'ClassExpression' &&
       file.tree.someOwn([value], (node) => isInvocation(node) || isMember(node) || isThis(node));

@@ -55,8 +55,8 @@ export interface Context {
   copies?: boolean;
   /** Set inside a clause. */
   reporter?: Reporter | undefined;
-  /** The variables that stand for clause parameters, `old` calls, `__result` and `arguments`. */
-  standIns?: ReadonlyMap<Binding | t.Node | 'result' | 'arguments', string> | undefined;
+  /** The variables that stand for clause parameters, `old` calls, `__result`, `arguments` and `this`. */
+  standIns?: ReadonlyMap<Binding | t.Node | 'result' | 'arguments' | 'this', string> | undefined;
   /** What a `return` of the clause itself becomes. */
   onReturn?: ((node: t.ReturnStatement) => t.Statement[]) | undefined;
   /** The code is in a function that the user wrote inside a clause. */

@@ -30,10 +30,7 @@ export function doubleCheckLayer(
   const name = nameOf(file, fn);
   const check = context.names.take('__check');
   const run = (at: t.Expression): t.Statement =>
-    b.at(
-      b.statement(b.at(b.optionalCall(b.at(b.id(check), member.key), [b.self(), at]), member.key)),
-      member.key,
-    );
+    b.statement(b.at(b.optionalCall(b.at(b.id(check), member.key), [b.self(), at]), member.key));
   const key = plan.keys.get(member);
   const leave = (at: t.Expression): t.Statement[] =>
     underWhen(context, [
@@ -49,7 +46,12 @@ export function doubleCheckLayer(
     entry: () => [
       b.declare('const', [
         check,
-        callMarked(plan, 'checkFor', [b.self(), b.optionalMember(b.self(), 'constructor')], context),
+        callMarked(
+          plan,
+          fn.async || fn.generator || own?.async ? 'checkForLater' : 'checkFor',
+          [b.self(), b.optionalMember(b.self(), 'constructor')],
+          context,
+        ),
       ]),
       ...underWhen(context, [
         ...noteRun(context, check),

@@ -14,7 +14,7 @@ export function within(node: t.Node, outer: Context): Context {
   let { standIns } = outer;
   const isShared = isPartOfContract(file, node);
   if (standIns?.has('arguments') && !isShared && node.type !== 'ArrowFunctionExpression') {
-    standIns = new Map([...standIns].filter(([key]) => key !== 'arguments'));
+    standIns = new Map([...standIns].filter(([key]) => key !== 'arguments' && key !== 'this'));
   }
   // A function in a clause can mention the clause's generated variables, so it must not shadow them.
   const names = isShared || reporter ? outer.names : file.names.localsFor(node);
@@ -89,5 +89,8 @@ function checked(
     context,
   );
   const end = fn.body.loc ? ({ loc: { ...fn.body.loc, start: fn.body.loc.end } } as t.Node) : fn;
-  return [...expansion.statements, ...(expansion.result ? [b.at(b.returns(expansion.result), end)] : [])];
+  return [
+    ...expansion.statements,
+    ...(expansion.result ? [b.uncounted(b.at(b.returns(expansion.result), end))] : []),
+  ];
 }

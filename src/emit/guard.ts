@@ -41,13 +41,7 @@ export function holdGuard(guard: string, statements: t.Statement[], context: Con
   // The end of a block with `await using` is an await that cannot be bracketed.
   if (tree.someOwn(statements, (node) => node.type === 'VariableDeclaration' && node.kind === 'await using'))
     return [b.block(statements)];
-  if (
-    !tree.someOwn(
-      statements,
-      (node) => node.type === 'AwaitExpression' || (node.type === 'ForOfStatement' && node.await),
-    )
-  )
-    return held(statements);
+  if (!tree.awaits(statements)) return held(statements);
 
   // Other calls run during an await, and they must be checked.
   const awaited = context.names.take('__awaited');

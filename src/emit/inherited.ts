@@ -1,15 +1,17 @@
 import type * as t from '@babel/types';
 import type { ClauseKind } from '../model.ts';
+import { nameOf } from '../read/names.ts';
 import * as b from './build.ts';
-import { callMarked, type ClassPlan } from './class-plan.ts';
+import { callMarked, callName, type ClassPlan } from './class-plan.ts';
 import { callRuntime, modeOf, type Context } from './context.ts';
 import type { Layer } from './layers.ts';
 import { noteRun, underWhen, valueUnderWhen, whenTests } from './when.ts';
 
 /*
  *   const __base = __Savings.inherited(0), __bound = __base?.bind(this, arguments);
- *   if (!__base?.accepts(this, __bound)) { own pre }
- *   __base?.old(this, __bound);
+ *   const __refusal = __base?.pre?.(this, __bound, "entry Savings.withdraw");
+ *   if (__refusal || !__base?.pre) { own pre }
+ *   __base?.old?.(this, __bound, "entry Savings.withdraw");
  *   …
  *
  * Only the running program knows the bases. A step gives a promise if an inherited clause is async, else nothing.
@@ -17,7 +19,7 @@ import { noteRun, underWhen, valueUnderWhen, whenTests } from './when.ts';
 
 export function withInherited(
   own: Layer,
-  fn: t.Function,
+  fn: t.ClassMethod,
   index: number,
   plan: ClassPlan,
   context: Context,
@@ -30,10 +32,17 @@ export function withInherited(
   const isAsync = contract?.async ?? !!fn.async;
   const returnsPromises = !isAsync && !fn.generator;
 
-  const [base, bound, pending] = [names.take('__base'), names.take('__bound'), names.take('__pending')];
-  const call = (step: string, ...args: string[]): t.Expression =>
-    b.at(b.invoke(base, step, [b.self(), bound, ...args], true), (fn as t.ClassMethod).key);
-  const run = (step: string, ...args: string[]): t.Statement[] =>
+  const [base, bound, pending, refusal] = [
+    names.take('__base'),
+    names.take('__bound'),
+    names.take('__pending'),
+    names.take('__refusal'),
+  ];
+  const at = (phase: 'entry' | 'exit'): t.Expression => callName(phase, nameOf(file, fn), context);
+  const after = (error: string): t.Expression => b.array([at('exit'), error]);
+  const call = (step: string, ...args: b.Value[]): t.Expression =>
+    b.at(b.optionalCall(b.optionalMember(base, step), [b.self(), bound, ...args]), fn.key);
+  const run = (step: string, ...args: b.Value[]): t.Statement[] =>
     underWhen(context, [
       isAsync
         ? b.ifThen(b.assign(pending, call(step, ...args)), [b.statement(b.wait(pending))])
@@ -41,28 +50,36 @@ export function withInherited(
     ]);
   const provided = <T>(kind: ClauseKind, step: T): T | undefined => (isOn(kind) ? step : undefined);
 
-  // An own `pre` that is off may have widened the inherited one, which therefore cannot be demanded.
-  const requires = isOn('pre') && !contract?.clauses.some(({ kind }) => kind === 'pre');
-  const require = (): t.Statement[] =>
-    returnsPromises
-      ? underWhen(context, [b.ifThen(b.assign(pending, call('require')), [b.returns(pending)])])
-      : run('require');
-  const widened = (): t.Statement[] => {
-    const accepted = names.take('__accepted');
-    const settle = isAsync
+  const tryBases = (): t.Statement[] => [
+    b.declare(isAsync ? 'let' : 'const', [refusal, valueUnderWhen(context, call('pre', at('entry')))]),
+    ...(isAsync
       ? [
-          b.ifThen(b.and([...whenTests(context), callRuntime(context, 'isPromise', [accepted])]), [
-            b.set(accepted, b.wait(accepted)),
+          b.ifThen(b.and([...whenTests(context), callRuntime(context, 'isPromise', [refusal])]), [
+            b.set(refusal, b.wait(refusal)),
           ]),
         ]
-      : [];
-    const asked = [
-      b.declare(isAsync ? 'let' : 'const', [accepted, valueUnderWhen(context, call('accepts'))]),
-      ...settle,
-    ];
+      : []),
+  ];
+  // An own `pre` that is off may have widened the inherited one, which therefore cannot be demanded.
+  const requires = isOn('pre') && !contract?.clauses.some(({ kind }) => kind === 'pre');
+  const require = (): t.Statement[] => {
+    const report = b.at(b.invoke(base, 'refused', [refusal, at('entry'), bound]), fn.key);
+    const refused = returnsPromises
+      ? b.ifThen(b.and([refusal, b.assign(pending, report)]), [b.returns(pending)])
+      : b.ifThen(refusal, [b.statement(report)]);
+    return [...tryBases(), ...underWhen(context, [refused])];
+  };
+  const widened = (): t.Statement[] => {
+    if (!file.settings.inclusivePre)
+      return [
+        ...tryBases(),
+        b.ifThen(b.logical(refusal, '||', b.not(b.optionalMember(base, 'pre'))), own.pre!()),
+      ];
+    const accepted = names.take('__accepted');
     return [
-      ...asked,
-      ...(file.settings.inclusivePre ? own.pre!(accepted) : [b.ifThen(b.not(accepted), own.pre!())]),
+      ...tryBases(),
+      b.declare('const', [accepted, b.and([b.not(refusal), b.optionalMember(base, 'pre')])]),
+      ...own.pre!(accepted),
     ];
   };
 
@@ -79,17 +96,19 @@ export function withInherited(
     pre: requires ? require : undefined,
     entry:
       (contract?.invariantOnEntry ?? file.settings.invariantOnEntry)
-        ? provided('doubleCheck', () => run('entry'))
+        ? provided('doubleCheck', () => run('entry', at('entry')))
         : undefined,
-    old: provided('post', () => run('old')),
-    onYield: fn.generator ? provided('post', (value: string) => run('onYield', value)) : undefined,
-    exitAfterThrow: provided('doubleCheck', (error: string) => run('exitAfter', error)),
-    onThrow: provided('post', (error: string) => run('onThrow', error)),
-    exit: provided('doubleCheck', () => run('exit')),
+    old: provided('post', () => run('old', at('entry'))),
+    onYield: fn.generator
+      ? provided('post', (value: string) => run('onYield', at('exit'), value))
+      : undefined,
+    exitAfterThrow: provided('doubleCheck', (error: string) => run('exit', after(error))),
+    onThrow: provided('post', (error: string) => run('onThrow', after(error), error)),
+    exit: provided('doubleCheck', () => run('exit', at('exit'))),
     post: provided<Layer['post']>('post', ({ name }) =>
       returnsPromises
-        ? underWhen(context, [b.set(name!, b.logical(call('post', name!), '??', name!))])
-        : run('post', name!),
+        ? underWhen(context, [b.set(name!, b.logical(call('post', at('exit'), name!), '??', name!))])
+        : run('post', at('exit'), name!),
     ),
     readsResult: isOn('post'),
     replacesResult: returnsPromises,

@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import type { LoopContract } from '../model.ts';
-import { isForEach, isFunction, unwrap } from '../syntax/nodes.ts';
+import { isForEach, isFunction, isUsing, unwrap } from '../syntax/nodes.ts';
 import * as b from './build.ts';
 import { Checks } from './checks.ts';
 import { callRuntime, type Context } from './context.ts';
@@ -131,11 +131,15 @@ function placeInForEach(
     : closing.length
       ? enclosed(loop.body)
       : (loop.body as t.BlockStatement).body;
-  return {
-    before,
-    loop: { ...loop, body: b.block([...parts.starting, ...body, ...closing]) },
-    after: parts.post,
-  };
+  const cycle = [...parts.starting, ...body];
+  if (!closing.length || !isUsing(loop.left))
+    return { before, loop: { ...loop, body: b.block([...cycle, ...closing]) }, after: parts.post };
+
+  // The cycle's resource is disposed as part of the cycle, so before the invariant.
+  const item = context.names.take('__item');
+  const resource = { ...loop.left, declarations: [{ ...loop.left.declarations[0]!, init: b.id(item) }] };
+  const disposing = b.block([b.block([resource, b.block(cycle)]), ...closing]);
+  return { before, loop: { ...loop, left: b.declare('const', item), body: disposing }, after: parts.post };
 }
 
 function placeInTested(
@@ -175,14 +179,10 @@ function placeInTested(
       ...(loop.body as t.BlockStatement).body,
       { type: 'ContinueStatement', label: null } as t.Statement,
     ];
-    const tested = test ? b.at(b.ifThen(test, run), test) : b.block(run);
+    const tested = test ? b.ifThen(test, run) : b.block(run);
     cycle = [label ? b.labelled(label, tested) : tested, ...post, b.breaks()];
   } else
-    cycle = [
-      ...(test ? [b.at(b.ifThen(b.not(test), [b.breaks()]), test)] : []),
-      ...starting,
-      ...enclosed(loop.body),
-    ];
+    cycle = [...(test ? [b.ifThen(b.not(test), [b.breaks()])] : []), ...starting, ...enclosed(loop.body)];
 
   const kept = rest.type === 'ForStatement' ? rest : { init: null, update: null };
   const untested: t.ForStatement = {

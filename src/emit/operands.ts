@@ -1,5 +1,6 @@
 import type * as t from '@babel/types';
 import { realRunnerOf } from '../model.ts';
+import { NOT_EVALUATED } from '../runtime/site.ts';
 import {
   isCall,
   isInvocation,
@@ -180,10 +181,12 @@ export function captureOperands(root: t.Expression, context: Context, options: C
   }
 
   const expression = visit(root, { evaluated: true, truthy: options.readWhenFalsy ? false : undefined });
-  const declared = [...temporaries.values()].map(({ name, evaluated }): [string, string | undefined] => [
-    name,
-    evaluated ? undefined : file.names.helper('skipped'),
-  ]);
+  const declared = [...temporaries.values()].map(
+    ({ name, evaluated }): [string, t.Expression | undefined] => [
+      name,
+      evaluated ? undefined : b.string(NOT_EVALUATED),
+    ],
+  );
   return {
     expression,
     declarations: declared.length ? [b.declare('let', ...declared)] : [],

@@ -25,10 +25,11 @@ export function rewrite(node: t.Node, context: Context): t.Node {
   if (!file.touched.has(node) && !context.copies) return node;
   const use = file.uses.get(node);
   if (use) return useAsValue(node, use, context);
-  if (file.tree.isVariable(node) && context.standIns) {
-    const name = context.standIns.get(file.tree.bindingOf(node) ?? (node.name as 'arguments'));
-    if (name && (file.tree.bindingOf(node) || node.name === 'arguments')) return { ...node, name };
-  }
+  const standIn = context.standIns && standInFor(node, context);
+  if (standIn)
+    return node.type === 'ThisExpression'
+      ? b.at(b.id(standIn), node)
+      : ({ ...node, name: standIn } as t.Node);
   if (isFunction(node)) return rewriteFunction(node, context);
   if (isClass(node)) return rewriteClass(node, context);
 
@@ -36,6 +37,15 @@ export function rewrite(node: t.Node, context: Context): t.Node {
   if (constant !== undefined) return b.at(b.boolean(constant), node);
   const live = liveBranch(file, node);
   return live ? inPlaceOf(node, rewriteExpression(live, context), context) : rewriteChildren(node, context);
+}
+
+function standInFor(node: t.Node, { file: { tree }, standIns }: Context): string | undefined {
+  if (node.type === 'ThisExpression') return standIns!.get('this');
+  if (!tree.isVariable(node)) return undefined;
+  // `this` is a name in `<this.View />`.
+  const key =
+    tree.bindingOf(node) ?? (node.name === 'arguments' || node.name === 'this' ? node.name : undefined);
+  return key && standIns!.get(key);
 }
 
 export function rewriteExpression(node: t.Node, context: Context): t.Expression {

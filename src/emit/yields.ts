@@ -25,7 +25,7 @@ export function checkYields(
   const check = context.names.take('__onYield');
   const value = context.names.take('__yielded');
   const checks = layers.flatMap((layer) => layer.onYield?.(value) ?? []);
-  const waits = tree.someOwn(checks, (node) => node.type === 'AwaitExpression');
+  const waits = tree.awaits(checks);
   let escaping: string | undefined;
   const passOn = (): t.Statement =>
     b.ifThen((escaping ??= context.names.take('__escaping')), [b.throws(b.member(escaping, 'error'))]);

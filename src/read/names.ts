@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { realRunnerOf, type Model } from '../model.ts';
-import { isClass, isField, isFunction, isMember, keyName } from '../syntax/nodes.ts';
+import { isClass, isField, isFunction, isMember, keyName, unwrapCounted } from '../syntax/nodes.ts';
 
 export const ANONYMOUS = '<anonymous>';
 
@@ -8,7 +8,8 @@ export const ANONYMOUS = '<anonymous>';
 export function nameOf(model: Model, node: t.Node): string {
   const { tree } = model;
   if ('key' in node) return memberName(model, node as t.ObjectMethod);
-  const outer = tree.wrapped(node);
+  const holder = tree.parentOf(node)!;
+  const outer = tree.wrapped(unwrapCounted(holder) === node ? holder : node);
   const parent = tree.parentOf(outer)!;
   if (isField(parent) && parent.value === outer && !isClass(node)) return memberName(model, parent);
   if ('id' in node && node.id?.type === 'Identifier') return node.id.name;

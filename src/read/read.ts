@@ -24,7 +24,10 @@ export function read(tree: Tree, source: Source, errors: Diagnostics): Model {
     classes: new Map(),
   };
 
-  for (const mention of mentions) {
+  const rewritten = isReactCompiled(tree) && mentions.find(({ node }) => typeof node.start !== 'number');
+  if (rewritten) errors.add(rewritten.node, 'after-react-compiler');
+
+  for (const mention of rewritten ? [] : mentions) {
     const use = readUse(model, mention, errors);
     if (use) model.uses.set('call' in use ? use.call : mention.node, use);
   }
@@ -38,6 +41,14 @@ export function read(tree: Tree, source: Source, errors: Diagnostics): Model {
     else if (use.type === 'interface') use.name = nameOf(model, use.call);
   }
   return model;
+}
+
+/** React Compiler moves clauses out of their contract, and may cache a check away. */
+function isReactCompiled({ program }: Tree): boolean {
+  return program.body.some(
+    (node) =>
+      node.type === 'ImportDeclaration' && !node.loc && /^react.compiler-runtime$/.test(node.source.value),
+  );
 }
 
 function readUse(model: Model, { macro, node }: Mention, errors: Diagnostics): Use | undefined {

@@ -1,15 +1,18 @@
 import { requireInterfaces, warnOfUncheckedMethods, warnOfUnmarkedOverrides } from './class-warnings.ts';
 import { Construction, initialise } from './construction.ts';
 import { inherits, isHalfBuilt } from './frames.ts';
-import { inherit, type Inherited } from './inheritance.ts';
-import { joinDoubleChecks, type DoubleCheck, type Guarded } from './double-check.ts';
-import { isSameMethod, type Interface, type Method } from './method.ts';
+import { inherit } from './inheritance.ts';
+import { laterOnce } from './later.ts';
+import type { At } from './member.ts';
+import { isSameMethod, type Inherited, type Interface, type Method } from './method.ts';
 import { state } from './state.ts';
+
+export type DoubleCheck = (self: object, at: At) => void;
 
 /** What a marked class shows its subclasses, which may use another copy of the runtime. */
 export interface Lineage {
-  /** The class's `doubleCheck` after those of its bases. */
-  doubleCheck(): Guarded | undefined;
+  /** The nearest class, this one included, that has a `doubleCheck`. That runs those of its bases first. */
+  doubleCheck(): { own: DoubleCheck | undefined; busy: boolean } | undefined;
   /** The methods of the bases, the interfaces and the class itself, base first. */
   sources(): Interface[];
   defines(key: PropertyKey): boolean;
@@ -21,94 +24,153 @@ export interface ClassContract {
   methods?: Method[];
 }
 
-/** What a marked class's own compiled code calls. */
-export interface MarkedClass {
-  /** The check for a public method's `this`, if one is due. `type` is `this?.constructor`. */
-  checkFor(self: unknown, type: unknown): DoubleCheck | undefined;
-  /** What the method at this index of `methods` inherits. */
-  inherited(index: number): Inherited | undefined;
-  construct(args: ArrayLike<unknown>, self?: object): Construction;
-  /** Runs a field initialiser, or a default value of the constructor. */
-  initialise<T>(self: object, initialiser: () => T): T;
+interface Type {
+  prototype: object;
 }
+
+const UNKNOWN: Type = { prototype: {} };
 
 function nearestMarked(object: object): Lineage | undefined {
   const prototype: object | null = Object.getPrototypeOf(object);
   return prototype ? (state.classes.get(prototype) ?? nearestMarked(prototype)) : undefined;
 }
 
-function once<T>(compute: () => T): () => T {
-  let result: [T] | undefined;
-  return () => (result ??= [compute()])[0];
-}
+/**
+ * A marked class. Its compiled code makes the calls from one level to the next itself: V8 then sees one target
+ * at each call and inlines it, where code that every class shares would see them all.
+ */
+export class MarkedClass implements Lineage {
+  readonly own: DoubleCheck | undefined;
+  /** The `doubleCheck` of the bases, which `own` calls first. */
+  bases: DoubleCheck | undefined = undefined;
+  /** Set by `own` while it runs, so that the methods it calls, on any instance, do not trigger it. */
+  busy = false;
 
-export function markClass(type: { prototype: object }, contract: ClassContract = {}): MarkedClass {
-  const { prototype } = type;
-  const { frames } = state;
-  const methods = (contract.methods ?? []).map((method) => ({ ...method }));
-  const interfaces = 'implements' in contract ? requireInterfaces(prototype, contract.implements) : [];
-  const ownKeys = new Set<PropertyKey>(Reflect.ownKeys(prototype));
-  // A clause is a method of the object that compiled code passed, so that is where its `super.x` looks.
-  for (const home of contract.methods ?? []) Object.setPrototypeOf(home, Object.getPrototypeOf(prototype));
+  readonly #prototype: object;
+  readonly #keys: Set<PropertyKey>;
+  readonly #interfaces: Interface[];
+  readonly #methods: Method[];
+  readonly #frames = state.frames;
+  #baseSources: Interface[] | undefined;
+  #links: (Inherited | undefined)[] | undefined;
+  // The class of the last object asked about, and its check.
+  #lastType: unknown = UNKNOWN;
+  #lastPrototype: object = UNKNOWN;
+  #lastCheck: DoubleCheck | undefined;
 
-  // Joined at first use: under `when`, a base can be marked after its subclass.
-  const baseSources = once(() => {
-    const inherited = nearestMarked(prototype)?.sources() ?? [];
-    const added = interfaces.filter((item) => !inherited.includes(item));
-    warnOfUncheckedMethods(
-      prototype,
-      added.flatMap((item) => item.methods ?? []),
-    );
-    return [...inherited, ...new Set(added)];
-  });
-  const lineage: Lineage = {
-    doubleCheck: once(() => joinDoubleChecks(nearestMarked(prototype)?.doubleCheck(), contract.doubleCheck)),
-    sources: () => [...baseSources(), { methods }],
-    defines: (key) => ownKeys.has(key),
+  constructor({ prototype }: Type, contract: ClassContract) {
+    this.own = contract.doubleCheck;
+    this.#prototype = prototype;
+    this.#keys = new Set(Reflect.ownKeys(prototype));
+    this.#interfaces = 'implements' in contract ? requireInterfaces(prototype, contract.implements) : [];
+    this.#methods = (contract.methods ?? []).map((method) => ({
+      ...method,
+      parent: Object.getPrototypeOf(prototype),
+    }));
+    state.classes.set(prototype, this);
+  }
+
+  /** The check for a public method's `this`, if one is due. `type` is `this?.constructor`. */
+  checkFor(self: unknown, type: unknown): DoubleCheck | undefined {
+    return type === this.#lastType && self !== this.#lastPrototype && this.#frames.length === 0
+      ? this.#lastCheck
+      : this.#findCheck(self, type as Type | undefined);
+  }
+
+  /** As `checkFor`, for a method that may end after the `doubleCheck` that called it. */
+  checkForLater(self: unknown, type: unknown): DoubleCheck | undefined {
+    const check = this.checkFor(self, type);
+    return check && nearestMarked(self as object)?.doubleCheck()?.busy ? undefined : check;
+  }
+
+  #findCheck(self: unknown, type: Type | undefined): DoubleCheck | undefined {
+    if (!inherits(self, this.#prototype) || type?.prototype === self) return undefined;
+    const check = nearestMarked(self as object)?.doubleCheck()?.own;
+    if (this.#frames.length) return check && unlessHalfBuilt(check);
+    const prototype: object = Object.getPrototypeOf(self);
+    if (type?.prototype !== prototype) return check;
+    [this.#lastType, this.#lastPrototype, this.#lastCheck] = [type, prototype, check];
+    // A base must not keep its subclass alive.
+    if (prototype !== this.#prototype) laterOnce(this.#forget);
+    return check;
+  }
+
+  readonly #forget = (): void => {
+    [this.#lastType, this.#lastPrototype, this.#lastCheck] = [UNKNOWN, UNKNOWN, undefined];
   };
-  state.classes.set(prototype, lineage);
 
-  let own: Guarded | null | undefined;
-  let links: (Inherited | undefined)[] | undefined;
-
-  function checkForAny(self: unknown, selfType: unknown): DoubleCheck | undefined {
-    own = lineage.doubleCheck() ?? null;
-    if (!inherits(self, prototype) || (selfType as typeof type | undefined)?.prototype === self)
-      return undefined;
-    const guarded = nearestMarked(self as object)?.doubleCheck();
-    if (!guarded || guarded.busy) return undefined;
-    if (!frames.length) return guarded.check;
-    // Asked again on exit: an async method can outlast the constructor that started it.
-    return (object, at) => void (isHalfBuilt(object) || guarded.check(object, at));
+  /** What the method at this index of `methods` inherits. */
+  inherited(index: number): Inherited | undefined {
+    return (this.#links ?? this.#link())[index];
   }
 
-  function completed(object: object, at: string | undefined): void {
-    if (!inherits(object, prototype)) return;
-    warnOfUnmarkedOverrides(object);
-    baseSources();
-    const isOutermost =
-      Object.getPrototypeOf(object) === prototype && !frames.some(({ self }) => self === object);
-    if (at && isOutermost) lineage.doubleCheck()?.check(object, at);
-  }
-
-  function link(): (Inherited | undefined)[] {
-    return methods.map((method) => {
-      const bases = baseSources().flatMap(
+  #link(): (Inherited | undefined)[] {
+    return (this.#links = this.#methods.map((method) => {
+      const bases = this.#findSources().flatMap(
         (source) => source.methods?.findLast((base) => isSameMethod(base, method)) ?? [],
       );
-      const withContracts = bases.filter((base) => base.bind);
-      return withContracts.length ? inherit(method, withContracts) : undefined;
-    });
+      return inherit(
+        method,
+        bases.filter((base) => base.bind),
+      );
+    }));
   }
 
-  return {
-    checkFor(self, selfType) {
-      if (own === undefined || selfType !== type || self === prototype || frames.length)
-        return checkForAny(self, selfType);
-      return own === null || own.busy ? undefined : own.check;
-    },
-    inherited: (index) => (links ??= link())[index],
-    initialise: (self, initialiser) => initialise(prototype, self, initialiser),
-    construct: (args, self) => new Construction(prototype, args, self, completed),
+  /** Runs a field initialiser, or a default value of the constructor. */
+  initialise<T>(self: object, initialiser: () => T): T {
+    return initialise(this.#prototype, self, initialiser);
+  }
+
+  construct(args: ArrayLike<unknown>, self?: object): Construction {
+    return new Construction(this.#prototype, args, self, this.#completed);
+  }
+
+  readonly #completed = (object: object, at: string | undefined): void => {
+    if (!inherits(object, this.#prototype)) return;
+    warnOfUnmarkedOverrides(object);
+    this.#findSources();
+    const isOutermost =
+      Object.getPrototypeOf(object) === this.#prototype && !this.#frames.some(({ self }) => self === object);
+    if (at && isOutermost) this.doubleCheck()?.own!(object, at);
   };
+
+  // The bases are looked up at first use: under `when`, a base can be marked after its subclass.
+  doubleCheck(): ReturnType<Lineage['doubleCheck']> {
+    const base = this.own && this.bases ? undefined : nearestMarked(this.#prototype)?.doubleCheck();
+    this.bases ??= base?.own;
+    return this.own ? this : base;
+  }
+
+  #findSources(): Interface[] {
+    if (this.#baseSources) return this.#baseSources;
+    const inherited = nearestMarked(this.#prototype)?.sources() ?? [];
+    const added = this.#interfaces.filter((item) => !inherited.includes(item));
+    warnOfUncheckedMethods(
+      this.#prototype,
+      added.flatMap((item) => item.methods ?? []),
+    );
+    return (this.#baseSources = [...inherited, ...new Set(added)]);
+  }
+
+  sources(): Interface[] {
+    return [...this.#findSources(), { methods: this.#methods }];
+  }
+
+  defines(key: PropertyKey): boolean {
+    return this.#keys.has(key);
+  }
+}
+
+/** Asks on exit too: an async method can outlast the constructor that started it. */
+function unlessHalfBuilt(check: DoubleCheck): DoubleCheck {
+  return (self, at) => void (isHalfBuilt(self) || check(self, at));
+}
+
+export function markClass(type: Type, contract: ClassContract = {}): MarkedClass {
+  return new MarkedClass(type, contract);
+}
+
+/** A disposed object need not be valid, so these methods are checked on entry only. */
+export function isDisposal(key: unknown): boolean {
+  return key === Symbol.dispose || key === Symbol.asyncDispose;
 }

@@ -1,18 +1,12 @@
 import { closeFrame, openFrame, type Frame } from './frames.ts';
+import { laterOnce } from './later.ts';
 import { state } from './state.ts';
 
 type Completed = (object: object, at: string | undefined) => void;
 
-let isSweepDue = false;
-
-/** No constructor outlasts the present job, so any frame that is open after it was left behind. */
-function sweepSoon(): void {
-  if (isSweepDue) return;
-  isSweepDue = true;
-  void Promise.resolve().then(() => {
-    isSweepDue = false;
-    state.frames.length = 0;
-  });
+/** No constructor outlasts its job, so any frame that is open after it was left behind. */
+function sweep(): void {
+  state.frames.length = 0;
 }
 
 /** One run of a marked class's constructor. A base class gives `self` at once; a derived one after `super()`. */
@@ -36,7 +30,7 @@ export class Construction {
   /** For a `super()` that stands outside the constructor's `try`. */
   beforeBareSuper(): never[] {
     this.#frame.isBare = true;
-    sweepSoon();
+    laterOnce(sweep);
     return this.beforeSuper();
   }
 

@@ -34,5 +34,8 @@ export function failInLoop(
   }
   if (read.kind === 'loop.variant')
     notes.push('a variant is an integer, 0 or more, that gets smaller with each iteration');
-  report(failInLoop, read, details, notes);
+  const moment = iteration
+    ? ` ${read.kind === 'loop.variant' ? 'at' : 'after'} iteration ${iteration}`
+    : ' before the first iteration';
+  report(failInLoop, read, details, notes, moment);
 }

@@ -1,18 +1,35 @@
 import type { At } from './member.ts';
 import type { Refusal } from './refusal.ts';
 
-/** The parameters that a method's clauses mention, and their `old` values, for one call. */
+/** For one call: the parameters that a contract mentions, its `old` values, and in `__up` those of its bases. */
 export type Bound = object;
 
+/** A promise only if a clause is async. */
 export type Pending = Promise<unknown> | undefined;
+export type Verdict = Refusal | undefined | Promise<Refusal | undefined>;
+export type Step = (self: unknown, bound: Bound, at: At, value?: unknown) => Pending;
+export type Precondition = (self: unknown, bound: Bound, at: At) => Verdict;
 
-type Clause = (this: unknown, bound: Bound, at: At, value: unknown) => Pending;
+export const STEPS = ['entry', 'old', 'exit', 'post', 'onThrow', 'onYield'] as const;
+export type StepName = (typeof STEPS)[number];
 
-/**
- * What compiled code registers for a method that can be overridden: who it is, and a copy of its contract for
- * the overrides to run. Classes built with other releases register the same shape.
- */
-export interface Method {
+/** A contract, cut into the steps that an override runs around its body. Each runs that of `this.base` first. */
+export interface Steps extends Partial<Record<StepName, Step | undefined>> {
+  bind?: (self: unknown, args: ArrayLike<unknown>) => Bound;
+  pre?: Precondition | undefined;
+  base?: Steps | undefined;
+  /** Where a clause's `super.x` looks. */
+  parent?: object | undefined;
+}
+
+/** All that one method inherits. */
+export interface Inherited extends Steps {
+  /** `pre` gave this, and the override has no `pre` of its own to try. A promise is for it to return. */
+  refused: (verdict: Verdict, at: At, bound: Bound) => Pending;
+}
+
+/** What compiled code registers for a method. Classes built with other releases register the same shape. */
+export interface Method extends Steps {
   key: unknown;
   name: string;
   accessor?: 'get' | 'set';
@@ -23,15 +40,6 @@ export interface Method {
   inclusive?: boolean;
   /** In `observe`: the site that an error in binding the arguments is reported at. */
   observed?: string;
-  /** Takes the call's arguments. Gives nothing if the contract is being evaluated, and so is not checked. */
-  bind?: (this: unknown, ...args: unknown[]) => Bound | undefined;
-  pre?: (this: unknown, bound: Bound, at: At) => Refusal | undefined | Promise<Refusal | undefined>;
-  entry?: Clause;
-  old?: Clause;
-  exit?: Clause;
-  post?: Clause;
-  onThrow?: Clause;
-  onYield?: Clause;
 }
 
 /** What `contract.interface` compiles to; with checks off it is empty. A class's own methods are held alike. */

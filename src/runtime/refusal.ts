@@ -17,6 +17,11 @@ export function refuse(site: string, values?: Values, details?: Details): Refusa
   return isRefusal(thrown) ? thrown : { [REFUSAL]: true, site, values, details };
 }
 
-export function isRefusal(value: unknown): value is Refusal {
+export function asRefusal(thrown: unknown): Refusal {
+  if (isRefusal(thrown)) return thrown;
+  throw thrown;
+}
+
+function isRefusal(value: unknown): value is Refusal {
   return typeof value === 'object' && value !== null && REFUSAL in value;
 }

@@ -19,7 +19,7 @@ export interface Details {
   /** In `observe`: the error that the clause itself threw. */
   thrown?: unknown;
   /** With `inclusivePre`: an inherited `pre` passed. */
-  accepted?: boolean | undefined;
+  accepted?: unknown;
 }
 
 /** Reports a failed check. Compiled code calls this on the failure path only. */
@@ -27,7 +27,13 @@ export function fail(site: string, values?: Values, details?: Details): void {
   report(fail, readSite(site, values), details);
 }
 
-export function report(boundary: Boundary, site: Site, details: Details = {}, notes: string[] = []): void {
+export function report(
+  boundary: Boundary,
+  site: Site,
+  details: Details = {},
+  notes: string[] = [],
+  moment = '',
+): void {
   const { flags, place, ...check } = site;
   const threw = 'thrown' in details;
   if (threw && state.handlerThrew && state.handlerThrew[0] === details.thrown) throw details.thrown;
@@ -36,7 +42,7 @@ export function report(boundary: Boundary, site: Site, details: Details = {}, no
   const mode = flags.includes('observe') ? 'observe' : 'enforce';
   const caller = blame === 'caller' && findCaller(site, boundary);
   const lines = [
-    headline(site),
+    headline(site, moment),
     ...explanation(site, details),
     ...notes,
     `blame: the ${blame}${caller ? ', at ' + caller : ''}`,
@@ -57,7 +63,7 @@ function oneLine(source: string): string {
   return clip(source.replace(/\s*\n\s*/g, ' '));
 }
 
-function headline({ kind, phase, functionName, condition, iteration }: Site): string {
+function headline({ kind, phase, functionName, condition }: Site, moment: string): string {
   const subject = kind
     .replace('.', ' ')
     .replace(/(pre|post)$/, '$1condition')
@@ -66,15 +72,9 @@ function headline({ kind, phase, functionName, condition, iteration }: Site): st
     subject +
     (functionName && (/^(loop|assert)/.test(kind) ? ' in ' : ' of ') + functionName) +
     ' failed' +
-    (phase ? ' on ' + phase : '') +
-    (iteration === undefined ? '' : iterationOf(kind, iteration)) +
+    (phase ? ' on ' + phase : moment) +
     (condition && ': ' + oneLine(condition))
   );
-}
-
-function iterationOf(kind: string, iteration: number): string {
-  if (!iteration) return ' before the first iteration';
-  return ` ${kind === 'loop.variant' ? 'at' : 'after'} iteration ${iteration}`;
 }
 
 function explanation({ values }: Site, details: Details): string[] {

@@ -41,8 +41,11 @@ export interface Site extends Check {
 
 export type Values = Record<string, unknown> | undefined;
 
-/** The value of an operand that `&&`, `||`, `??`, `?:` or `?.` never reached. */
-export const skipped: symbol = /* @__PURE__ */ Symbol.for('contract.macro.skipped');
+/** An operand that `&&`, `||`, `??`, `?:` or `?.` never reached. A literal, as reading an import has a cost. */
+export const NOT_EVALUATED = '<not evaluated>';
+
+/** In `observe`: an `old` that threw. */
+export const noValue: symbol = /* @__PURE__ */ Symbol.for('contract.macro.noValue');
 
 /**
  * Compiled code describes a check in one string, a format that later runtimes must go on reading:
@@ -61,7 +64,7 @@ export function readSite(text: string, values?: Values): Site {
     phase: flags.find((flag) => flag === 'entry' || flag === 'exit'),
     functionName: decodeURIComponent(name),
     condition: condition.join(' | '),
-    values: Object.fromEntries(Object.entries(values ?? {}).filter(([, value]) => value !== skipped)),
+    values: Object.fromEntries(Object.entries(values ?? {}).filter(([, value]) => value !== NOT_EVALUATED)),
     location: { file: file!, line: +line!, column: +column! },
     flags,
     place,

@@ -3,7 +3,7 @@ import type { Site } from './site.ts';
 export type Boundary = (...args: never[]) => unknown;
 
 // "at name (place)" and "at place" in V8, "name@place" elsewhere.
-const FRAME = /^\s*(?:at (?:async )?(?:(.*?) \()?|(.*?)@)(?:file:\/\/)?(.*?)(?:\?.*)?(:\d+:\d+)\)?$/gm;
+const FRAME = /^\s*(?:at (?:async )?(?:(.*?) \()?|(.*?)@)(?:file:\/\/)?(.*)(:\d+:\d+)\)?$/gm;
 
 /** Makes the stack start at whoever called `boundary`, on the engines that can. */
 export function captureStack(target: object, boundary: Boundary): void {
@@ -22,13 +22,15 @@ export function findCaller(site: Site, boundary: Boundary): string | undefined {
     ? frames.findIndex((frame) => (frame[1] ?? frame[2])?.split(/[ .\]]/).includes(name))
     : site.flags.filter((flag) => flag === 'inner').length;
   const caller = own < 0 ? undefined : frames[own + 1];
-  if (!caller) return undefined;
+  if (!caller || caller[3]!.startsWith('node:')) return undefined;
 
   const { file } = site.location;
   const [checked, calling] = [frames[0]!, caller].map((frame) => tidy(frame[3]!)) as [string, string];
-  const root = checked.endsWith('/' + file)
-    ? checked.slice(0, -file.length)
-    : tidy(globalThis.process?.cwd?.() + '/');
+  // A browser's frame is a place in the served file. Only as a whole URL does DevTools map it to the source.
+  const root =
+    checked[0] === '/' && checked.endsWith('/' + file)
+      ? checked.slice(0, -file.length)
+      : tidy(globalThis.process?.cwd?.() + '/');
   return (calling.startsWith(root) ? calling.slice(root.length) : calling) + caller[4];
 }
 

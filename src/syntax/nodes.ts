@@ -165,6 +165,14 @@ export function isCoverageCounter(node: t.Node): boolean {
   return !!root && isCall(root) && root.callee.type === 'Identifier' && root.callee.name.startsWith('cov_');
 }
 
+/** As `unwrap`, and past the counters that istanbul puts before a field's value. */
+export function unwrapCounted(node: t.Node): t.Node {
+  const plain = unwrap(node);
+  const isCounted =
+    plain.type === 'SequenceExpression' && plain.expressions.slice(0, -1).every(isCoverageCounter);
+  return isCounted ? unwrapCounted(plain.expressions.at(-1)!) : plain;
+}
+
 export function writtenStatements(block: { body: t.Statement[] }): t.Statement[] {
   return block.body.filter(
     (statement) => statement.type !== 'EmptyStatement' && !isCoverageCounter(statement),

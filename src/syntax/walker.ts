@@ -81,6 +81,17 @@ export class Walker {
     return found;
   }
 
+  /** Whether this code has to be in an async function. */
+  awaits(roots: t.Node[]): boolean {
+    return this.someOwn(
+      roots,
+      (node) =>
+        node.type === 'AwaitExpression' ||
+        (node.type === 'ForOfStatement' && node.await) ||
+        (node.type === 'VariableDeclaration' && node.kind === 'await using'),
+    );
+  }
+
   /** Replaces, in place, the children that belong to the node's own function. In a list, one may become many. */
   replaceOwnChildren<T extends t.Node>(
     node: T,

@@ -1,0 +1,21 @@
+import os from 'node:os';
+import { benchBuild, benchGrowth } from './build.ts';
+import { benchAllocation, benchCalls } from './calls.ts';
+import { benchSize } from './size.ts';
+
+const parts = {
+  calls: benchCalls,
+  allocation: benchAllocation,
+  build: benchBuild,
+  growth: benchGrowth,
+  size: benchSize,
+};
+const asked = process.argv.slice(2);
+const unknown = asked.find((name) => !Object.hasOwn(parts, name));
+if (unknown) {
+  console.error(`There is no benchmark "${unknown}". Choose from: ${Object.keys(parts).join(', ')}.`);
+  process.exit(2);
+}
+
+console.log(`Node ${process.version}, ${os.availableParallelism()} × ${os.cpus()[0]?.model}\n`);
+for (const [name, run] of Object.entries(parts)) if (!asked.length || asked.includes(name)) await run();

@@ -1,0 +1,66 @@
+import { transformSync, type PluginItem } from '@babel/core';
+import fs from 'node:fs';
+import path from 'node:path';
+
+const root = path.resolve(import.meta.dirname, '..');
+
+export const MACRO_IMPORT = "import { contract, assert, old } from 'contract.macro';";
+export const ours = (options: object = {}): PluginItem => [path.join(root, 'dist/babel.cjs'), options];
+export const peer: PluginItem = 'babel-plugin-contracts';
+
+export function transform(code: string, plugins: PluginItem[]): string {
+  const settings = {
+    cwd: root,
+    filename: 'bench.js',
+    envName: 'development',
+    babelrc: false,
+    configFile: false,
+    compact: false,
+  };
+  return transformSync(code, { ...settings, plugins })!.code!;
+}
+
+/** Inside the package, so that a module finds the runtime and the peers. */
+export function writeModule(name: string, code: string): string {
+  const file = path.join(root, '.cache/bench', name + '.mjs');
+  fs.mkdirSync(path.dirname(file), { recursive: true });
+  fs.writeFileSync(file, code);
+  return file;
+}
+
+/**
+ * Runs the contenders in turns, and gives each one's best time in milliseconds. Noise only ever adds time, and
+ * taking turns spreads it evenly.
+ */
+export function bestTimes(contenders: (() => unknown)[], rounds: number): number[] {
+  const best = contenders.map(() => Infinity);
+  for (let round = 0; round < rounds; round++) {
+    contenders.forEach((run, index) => {
+      const start = performance.now();
+      run();
+      best[index] = Math.min(best[index]!, performance.now() - start);
+    });
+  }
+  return best;
+}
+
+export const ratio = (value: number): string => value.toFixed(2) + '×';
+
+export function verdict(value: number, must: number, aim: number, unit = '×'): string {
+  // Judged as printed.
+  const shown = Number(value.toFixed(2));
+  return shown > must
+    ? `MISSES must (${must}${unit})`
+    : shown > aim
+      ? `meets must, misses aim (${aim}${unit})`
+      : 'meets aim';
+}
+
+export function printTable(header: string[], rows: string[][]): void {
+  const widths = header.map((title, column) =>
+    Math.max(title.length, ...rows.map((row) => row[column]!.length)),
+  );
+  const line = (cells: string[]): string =>
+    `| ${cells.map((cell, column) => cell.padEnd(widths[column]!)).join(' | ')} |`;
+  console.log([header, widths.map((width) => '-'.repeat(width)), ...rows].map(line).join('\n') + '\n');
+}

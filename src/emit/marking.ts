@@ -1,0 +1,61 @@
+import type * as t from '@babel/types';
+import * as b from './build.ts';
+import { Checks } from './checks.ts';
+import type { ClassPlan } from './class-plan.ts';
+import { callRuntime, type Context } from './context.ts';
+import { within } from './function.ts';
+import { rewriteExpression } from './rewrite.ts';
+import { underWhen, valueUnderWhen } from './when.ts';
+
+/** The static block that marks the class, before any other static initialiser. */
+export function marking(plan: ClassPlan, methods: t.Expression[], outer: Context): t.StaticBlock {
+  const { contract, variable, marker } = plan;
+  const { tree } = outer.file;
+  const context = within(contract.staticBlock, outer);
+  const description = b.record({
+    doubleCheck: doubleCheckFunction(plan, context),
+    implements: contract.implements && rewriteExpression(contract.implements, context),
+    methods: methods.length > 0 && b.array(methods),
+  });
+  const mark = b.at(
+    callRuntime(context, 'markClass', [b.self(), ...(description.properties.length ? [description] : [])]),
+    contract.call,
+  );
+  const body = marker
+    ? [
+        b.set(marker, b.arrow([], valueUnderWhen(context, mark))),
+        ...underWhen(context, [b.set(variable, b.call(marker))]),
+      ]
+    : underWhen(context, [b.set(variable, mark)]);
+  return {
+    type: 'StaticBlock',
+    body: b.commented(body.map(b.uncounted), tree.parentOf(tree.wrapped(contract.call))!),
+    leadingComments: contract.staticBlock.leadingComments ?? null,
+  };
+}
+
+/** Runs the bases' conditions and then the class's, and is not triggered by the methods that they call. */
+function doubleCheckFunction({ contract, variable }: ClassPlan, context: Context): t.Expression | undefined {
+  const [self, at] = [context.names.take('__self'), context.names.take('__at')];
+  const checks = new Checks(contract, context, {
+    ungated: true,
+    flags: ['class'],
+    report: (args, inner) => b.statement(callRuntime(inner, 'failAt', [at, ...args])),
+    traced: at,
+  });
+  if (!checks.clauses.length) return undefined;
+  const busy = (): t.MemberExpression => b.member(variable, 'busy');
+  const bases = contract.node.superClass
+    ? [b.statement(b.optionalCall(b.member(variable, 'bases'), [self, at]))]
+    : [];
+  return b.arrow(
+    [self, at],
+    [
+      b.ifThen(b.binary(busy(), '===', b.boolean(true)), [b.returns()]),
+      b.set(busy(), b.boolean(true)),
+      b.attempt([...bases, ...checks.run('doubleCheck', { argument: self })], undefined, [
+        b.set(busy(), b.boolean(false)),
+      ]),
+    ],
+  );
+}

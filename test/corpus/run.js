@@ -3,7 +3,7 @@ import { checkTypeScript } from './typescript.js';
 import { prepare } from './workspace.js';
 import { checkZod } from './zod.js';
 
-const CHECKS = { typescript: checkTypeScript, zod: checkZod };
+const CHECKS = { zod: checkZod, typescript: checkTypeScript };
 const FORMS = ['header', 'block'];
 
 const words = process.argv.slice(2);

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { instrument, summarise } from './instrument.js';
 import { filesIn, installed, runCounting, workspace } from './workspace.js';
 
-/* The TypeScript compiler, with contracts all through it, must compile zod exactly as it does without them. */
+/* The TypeScript compiler, with contracts all through it, must compile zod 3 exactly as it does without them. */
 
 const project = path.join(workspace, 'tsc-project');
 
@@ -32,22 +32,23 @@ async function compileProject(form) {
   assert.equal(run.stderr, '');
   return {
     ...run,
+    form,
     placed,
     files: new Map(filesIn(output).map((name) => [name, fs.readFileSync(path.join(output, name))])),
   };
 }
 
 export async function checkTypeScript(forms) {
-  fs.cpSync(path.join(installed('zod'), 'src'), project, { recursive: true });
+  fs.cpSync(path.join(installed('zod'), 'src/v3'), project, { recursive: true });
   const tsconfig = { compilerOptions: COMPILER_OPTIONS, exclude: ['**/tests', '**/benchmarks'] };
   fs.writeFileSync(path.join(project, 'tsconfig.json'), JSON.stringify(tsconfig));
 
-  const expected = await compileProject('plain');
+  // Each compiler runs while the next is being built.
+  const [expected, ...runs] = await Promise.all(['plain', ...forms].map(compileProject));
   const diagnostics = expected.stdout.match(/error TS\d+/g)?.length;
   assert.ok(expected.files.size > 0 && diagnostics > 0, 'the plain compiler gave nothing to compare with');
 
-  for (const form of forms) {
-    const { status, stdout, files, placed, counts } = await compileProject(form);
+  for (const { form, status, stdout, files, placed, counts } of runs) {
     assert.deepEqual({ status, stdout }, { status: expected.status, stdout: expected.stdout });
     assert.deepEqual([...files.keys()], [...expected.files.keys()]);
     for (const [name, bytes] of files)

@@ -31,6 +31,8 @@ export default defineConfig({
     isolate: false,
     maxWorkers: 1,
     sequence: { sequencer: ByName },
+    // A few of zod's tests time themselves.
+    retry: 2,
     testTimeout: 300_000,
   },
 });

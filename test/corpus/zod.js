@@ -34,19 +34,18 @@ async function runTests(form) {
     assertionResults.forEach((test, index) =>
       tests.set(`${path.relative(folder, name)} #${index} ${test.fullName}`, test),
     );
-  return { tests, placed, counts };
+  return { form, tests, placed, counts };
 }
 
 export async function checkZod(forms) {
-  const plain = await runTests('plain');
+  const [plain, ...runs] = await Promise.all(['plain', ...forms].map(runTests));
   const passing = [...plain.tests].flatMap(([name, { status }]) => (status === 'passed' ? name : []));
   assert.ok(
     passing.length > plain.tests.size * 0.95,
     `only ${passing.length} of zod's tests pass without contracts`,
   );
 
-  for (const form of forms) {
-    const { tests, placed, counts } = await runTests(form);
+  for (const { form, tests, placed, counts } of runs) {
     const broken = passing.filter((name) => tests.get(name)?.status !== 'passed');
     const reasons = broken.map(
       (name) => `${name}\n  ${tests.get(name)?.failureMessages[0] ?? 'did not run'}`,

@@ -45,11 +45,18 @@ export function expectedEvents(hierarchy, objectClass, bodyThrows) {
       .flatMap((item) => [...item.interfaces, ownClauses(item)]);
   }
 
-  function checkPre(all, own) {
-    const passes = (name) => evaluate(name, 'argument');
-    if (options.inclusivePre && own) {
-      if (!passes(own)) report(own, all.slice(0, -1).some(passes) ? 'callee' : 'caller');
-    } else if (all.length && !all.some(passes)) report(all.at(-1), 'caller');
+  const classPres = hierarchy.classes.map(({ method }) => method?.clauses.pre);
+
+  /** With `inclusivePre`, a class's own `pre` stands in for those before it, for its subclasses too. */
+  function accepts(all) {
+    const start = options.inclusivePre ? all.findLastIndex((name) => classPres.includes(name)) : 0;
+    return all.slice(Math.max(start, 0)).some((name) => evaluate(name, 'argument'));
+  }
+
+  function checkPre(all) {
+    if (!all.length || accepts(all)) return;
+    const demandsMore = options.inclusivePre && classPres.includes(all.at(-1)) && accepts(all.slice(0, -1));
+    report(all.at(-1), demandsMore ? 'callee' : 'caller');
   }
 
   /** Calls the method as seen from `viewpoint`: the object's class, or for `super` the parent. */
@@ -61,7 +68,7 @@ export function expectedEvents(hierarchy, objectClass, bodyThrows) {
     const doubleCheck = (details) =>
       allHold([...classChecks, ...clausesOf('doubleCheck')], () => [], details);
 
-    checkPre(clausesOf('pre'), ownClauses(owner).pre);
+    checkPre(clausesOf('pre'));
     if (options.invariantOnEntry) doubleCheck({ phase: 'entry' });
     for (const name of clausesOf('post')) events.push(`old for ${name}`);
     try {

@@ -16,7 +16,11 @@ function block(scope, body, { isConcise, bodyIsAsync = false, isAsync = bodyIsAs
   const arrow = js`${prefix}() => ${body}`;
   const written = isConcise
     ? js`body: ${arrow}`
-    : dice.pick([js`body: ${arrow}`, js`${prefix}body() ${body}`, js`body: ${prefix}function () ${body}`]);
+    : dice.pick([
+        js`body: ${arrow}`,
+        js`${prefix}body() ${body}`,
+        ...(scope.hasSuper ? [] : [js`body: ${prefix}function () ${body}`]),
+      ]);
   const split = dice.below(all.length + 1);
   return forms({
     plain: js`((${arrow})())`,

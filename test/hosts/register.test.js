@@ -48,7 +48,8 @@ half(3);`.replaceAll('\n', '\r\n'),
     try { check(0); } catch (error) { console.log(error.condition); }
     ${show}`,
   'commonjs/imported.cts': `export { half } from './half';
-    export const data: number[] = require('./data.json');`,
+    export const data = [require('./data.json')[0], require('./two.mjs').two, typeof require.cache];`,
+  'commonjs/two.mjs': 'export const two = 2;',
   'commonjs/importer.mjs': `import { createRequire } from 'node:module';
     import { data, half } from './imported.cjs';
     import { check } from './plain.js';
@@ -73,7 +74,7 @@ half(3);`.replaceAll('\n', '\r\n'),
   'bad/legacy.ts': 'const sealed = Object.seal;\n@sealed class A {}',
 };
 
-// Node has one kind of hooks before 22.15 and another since.
+// The loader uses one kind of hooks on Node 20, and another on Node 24.
 describe.each(['20', '24'])('Node %s', (version) => {
   let project, node;
   beforeAll(async () => {
@@ -102,7 +103,7 @@ describe.each(['20', '24'])('Node %s', (version) => {
 
   test.each([
     ['commonjs/main.ts', 'true object true legacy.cts\nn > 0\n4 commonjs/half.ts\n'],
-    ['commonjs/importer.mjs', '[ 1 ] true\nn > 0\n4 commonjs/half.ts\n'],
+    ['commonjs/importer.mjs', "[ 1, 2, 'object' ] true\nn > 0\n4 commonjs/half.ts\n"],
     ['typeless/module.ts', '4 typeless/half.ts\n'],
     ['typeless/worker.ts', '4 typeless/half.ts\n'],
     ['typeless/script.ts', '4 typeless/half.ts\n'],

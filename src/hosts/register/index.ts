@@ -10,9 +10,13 @@ const { registerHooks } = Module as {
   registerHooks?: (hooks: { resolve: Hook<ResolveFnOutput>; load: Hook<LoadFnOutput> }) => void;
 };
 
+// Node has had these hooks since 22.15, but at first they gave imported CommonJS a `require` with parts missing.
+const [major = 0, minor = 0] = process.versions.node.split('.').map(Number);
+const hooksAreComplete = major >= 26 || (major === 25 && minor >= 9) || (major === 24 && minor >= 21);
+
 process.setSourceMapsEnabled(true);
 
-if (registerHooks) {
+if (registerHooks && hooksAreComplete) {
   registerHooks({
     resolve: (specifier, context, next) =>
       resolveWithFallbacks(specifier, (candidate) => next(candidate, context)),

@@ -7,7 +7,7 @@ interface CommonJsLoader {
   prototype: { _compile(code: string, filename: string, format?: string): unknown };
 }
 
-/** Before Node 22.15 `require` has no hooks, only these two methods, which every loader replaces. */
+/** In older releases of Node `require` has no hooks, only these two methods, which every loader replaces. */
 export function hookRequire(): void {
   const loader = Module as unknown as CommonJsLoader;
   const { _resolveFilename: resolve } = loader;

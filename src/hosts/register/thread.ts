@@ -1,7 +1,10 @@
-// The hooks for `import` before Node 22.15, which runs them in a thread of their own.
+// The hooks for `import` in older releases of Node, which run them in a thread of their own.
 import type { LoadHook, ResolveHook } from 'node:module';
 import { loadTypeScript, withContracts } from './load.ts';
 import { fallbacks } from './resolve.ts';
+
+const PROLOGUE = /^(?:#!.*\n)?(?:(?:\s|\/\/.*\n|\/\*(?:(?!\*\/)[^])*\*\/)*["']use strict["'];)?/;
+const FULL_REQUIRE = "require = require('node:module').createRequire(__filename);";
 
 let entryPoint: string | undefined;
 
@@ -23,7 +26,12 @@ export const resolve: ResolveHook = async (specifier, context, next) => {
 };
 
 export const load: LoadHook = async (url, context, next) => {
-  const loaded = loadTypeScript(url) ?? withContracts(url, await next(url, context));
-  // Without a source Node hands the file to its full CommonJS loader. With one, it can see the named exports.
-  return url === entryPoint && loaded.format === 'commonjs' ? { ...loaded, source: undefined } : loaded;
+  const compiled = loadTypeScript(url);
+  if (!compiled) return withContracts(url, await next(url, context));
+  if (compiled.format !== 'commonjs') return compiled;
+  // Without a source, Node hands the file to its CommonJS loader. With one it can see the named exports, but
+  // gives the file a `require` that has no cache and cannot load an ES module.
+  const source =
+    url === entryPoint ? undefined : String(compiled.source).replace(PROLOGUE, `$&${FULL_REQUIRE}`);
+  return { ...compiled, source };
 };

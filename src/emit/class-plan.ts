@@ -13,6 +13,7 @@ import {
 } from '../syntax/nodes.ts';
 import * as b from './build.ts';
 import { callRuntime, modeOf, type Context, type FileState } from './context.ts';
+import { fieldReadsOf, type FieldReads } from './field-reads.ts';
 import { hint } from './names.ts';
 import { isWhenFixed, valueUnderWhen } from './when.ts';
 
@@ -25,6 +26,7 @@ export interface ClassPlan {
   marker: string | undefined;
   /** Hold the computed keys, which may be evaluated only once. */
   keys: Map<t.Node, string>;
+  fieldReads: FieldReads | undefined;
   /** No statement stands where the variables could be declared, so an arrow around the class takes them. */
   isWrapped: boolean;
   /** The variable can be unset: under `when`, or while a decorator uses the class before its static blocks ran. */
@@ -48,6 +50,7 @@ export function planClasses(file: FileState): void {
       variable,
       marker,
       keys,
+      fieldReads: fieldReadsOf(file, contract),
       isWrapped: !anchor,
       mayBeUnset: !!file.when || !!node.decorators?.length,
     };

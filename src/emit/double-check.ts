@@ -5,6 +5,7 @@ import * as b from './build.ts';
 import { callMarked, callName, wellKnownSymbol, type ClassPlan } from './class-plan.ts';
 import { callRuntime, modeOf, type Context } from './context.ts';
 import type { Layer } from './layers.ts';
+import { rewriteExpression } from './rewrite.ts';
 import { noteRun, underWhen } from './when.ts';
 
 function isPublic({ accessibility, key, computed }: t.ClassMethod): boolean {
@@ -31,10 +32,14 @@ export function doubleCheckLayer(
   const check = context.names.take('__check');
   const run = (at: t.Expression): t.Statement =>
     b.statement(b.at(b.optionalCall(b.at(b.id(check), member.key), [b.self(), at]), member.key));
+  const inPlace = testInPlace(plan, fn, context);
+  const isOwn = inPlace && context.names.take('__own');
+  const runUnlessHolds = (at: t.Expression): t.Statement =>
+    inPlace ? b.uncounted(b.ifThen(b.not(b.and([isOwn!, ...inPlace()])), [run(at)])) : run(at);
   const key = plan.keys.get(member);
-  const leave = (at: t.Expression): t.Statement[] =>
+  const leave = (statement: t.Statement): t.Statement[] =>
     underWhen(context, [
-      key ? b.ifThen(b.not(callRuntime(context, 'isDisposal', [key])), [run(at)]) : run(at),
+      key ? b.ifThen(b.not(callRuntime(context, 'isDisposal', [key])), [statement]) : statement,
     ]);
   const checksOnEntry =
     own?.invariantOnEntry ?? plan.contract.invariantOnEntry ?? file.settings.invariantOnEntry;
@@ -53,14 +58,39 @@ export function doubleCheckLayer(
           context,
         ),
       ]),
+      ...(isOwn ? [b.declare('const', [isOwn, b.binary(check, '===', b.member(plan.variable, 'own'))])] : []),
       ...underWhen(context, [
         ...noteRun(context, check),
-        ...(checksOnEntry ? [run(callName('entry', name, context))] : []),
+        ...(checksOnEntry ? [runUnlessHolds(callName('entry', name, context))] : []),
       ]),
     ],
-    exit: checksOnExit ? () => leave(callName('exit', name, context)) : undefined,
+    exit: checksOnExit ? () => leave(runUnlessHolds(callName('exit', name, context))) : undefined,
     exitAfterThrow: checksOnExit
-      ? (error) => leave(b.array([callName('exit', name, context), error]))
+      ? (error) => leave(run(b.array([callName('exit', name, context), error])))
       : undefined,
   };
+}
+
+/**
+ * The conditions, on `this`, where they are all there is to check and reading them again for a report shows nothing.
+ * That spares a passing call the cost of calling the check.
+ */
+function testInPlace(
+  { contract, fieldReads, mayBeUnset }: ClassPlan,
+  fn: t.Function,
+  context: Context,
+): (() => t.Expression[]) | undefined {
+  const { tree } = context.file;
+  if (!fieldReads || contract.node.superClass || mayBeUnset) return undefined;
+  const isShadowing = (node: t.Node): boolean =>
+    tree.isVariable(node) && fieldReads.variables.has(node.name) && tree.isDeclaredIn(node, fn);
+  if (fieldReads.variables.size && tree.some(fn, isShadowing)) return undefined;
+  return () =>
+    fieldReads.conditions.map(({ clause, condition }) =>
+      rewriteExpression(condition, {
+        ...context,
+        copies: true,
+        standIns: new Map(context.standIns).set(tree.bindingOf(clause.parameter!)!, 'this'),
+      }),
+    );
 }

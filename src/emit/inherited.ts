@@ -75,11 +75,19 @@ export function withInherited(
         ...tryBases(),
         b.ifThen(b.logical(refusal, '||', b.not(b.optionalMember(base, 'pre'))), own.pre!()),
       ];
-    const accepted = names.take('__accepted');
+    const narrowed = names.take('__narrowed');
     return [
       ...tryBases(),
-      b.declare('const', [accepted, b.and([b.not(refusal), b.optionalMember(base, 'pre')])]),
-      ...own.pre!(accepted),
+      b.declare('const', [
+        narrowed,
+        b.and([
+          b.not(refusal),
+          b.optionalMember(base, 'pre'),
+          ...whenTests(context),
+          file.names.helper('demandsMore'),
+        ]),
+      ]),
+      ...own.pre!(narrowed),
     ];
   };
 

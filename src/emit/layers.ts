@@ -45,8 +45,8 @@ export function ownLayer(contract: FunctionContract | undefined, context: Contex
   const checksOnEntry = contract.invariantOnEntry ?? context.file.settings.invariantOnEntry;
   return {
     start: () => checks.start(),
-    pre: has('pre', (accepted: string | void) =>
-      checks.run('pre', { details: { accepted: accepted || undefined } }),
+    pre: has('pre', (narrowed: string | void) =>
+      checks.run('pre', { details: { demandsMore: narrowed || undefined } }),
     ),
     entry: checksOnEntry
       ? has('doubleCheck', () => checks.run('doubleCheck', { flags: ['entry'] }))

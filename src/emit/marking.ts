@@ -14,6 +14,7 @@ export function marking(plan: ClassPlan, methods: t.Expression[], outer: Context
   const context = within(contract.staticBlock, outer);
   const description = b.record({
     doubleCheck: doubleCheckFunction(plan, context),
+    reads: plan.fieldReads && b.array([...plan.fieldReads.names].map(b.string)),
     implements: contract.implements && rewriteExpression(contract.implements, context),
     methods: methods.length > 0 && b.array(methods),
   });
@@ -35,7 +36,10 @@ export function marking(plan: ClassPlan, methods: t.Expression[], outer: Context
 }
 
 /** Runs the bases' conditions and then the class's, and is not triggered by the methods that they call. */
-function doubleCheckFunction({ contract, variable }: ClassPlan, context: Context): t.Expression | undefined {
+function doubleCheckFunction(
+  { contract, variable, fieldReads }: ClassPlan,
+  context: Context,
+): t.Expression | undefined {
   const [self, at] = [context.names.take('__self'), context.names.take('__at')];
   const checks = new Checks(contract, context, {
     ungated: true,
@@ -48,14 +52,14 @@ function doubleCheckFunction({ contract, variable }: ClassPlan, context: Context
   const bases = contract.node.superClass
     ? [b.statement(b.optionalCall(b.member(variable, 'bases'), [self, at]))]
     : [];
+  const statements = [...bases, ...checks.run('doubleCheck', { argument: self })];
+  if (fieldReads) return b.arrow([self, at], statements);
   return b.arrow(
     [self, at],
     [
       b.ifThen(b.binary(busy(), '===', b.boolean(true)), [b.returns()]),
       b.set(busy(), b.boolean(true)),
-      b.attempt([...bases, ...checks.run('doubleCheck', { argument: self })], undefined, [
-        b.set(busy(), b.boolean(false)),
-      ]),
+      b.attempt(statements, undefined, [b.set(busy(), b.boolean(false))]),
     ],
   );
 }

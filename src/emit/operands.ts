@@ -92,7 +92,8 @@ export function captureOperands(root: t.Expression, context: Context, options: C
     const value = plain(original);
     const text = source.textOf(original);
     if (isSteady && values.has(text) && !temporaries.has(text)) return value;
-    if (!isSteady || !known.evaluated || value.type !== 'Identifier') return keep(original, value, known);
+    if (!isSteady || !known.evaluated || value.type !== 'Identifier' || temporaries.has(text))
+      return keep(original, value, known);
     if (!values.has(text)) values.set(text, b.id(value.name));
     return value;
   }

@@ -26,6 +26,7 @@ export function rewrite(node: t.Node, context: Context): t.Node {
   const use = file.uses.get(node);
   if (use) return useAsValue(node, use, context);
   const standIn = context.standIns && standInFor(node, context);
+  if (standIn === 'this') return b.at(b.self(), node);
   if (standIn)
     return node.type === 'ThisExpression'
       ? b.at(b.id(standIn), node)

@@ -1,18 +1,18 @@
 import { requireInterfaces, warnOfUncheckedMethods, warnOfUnmarkedOverrides } from './class-warnings.ts';
 import { Construction, initialise } from './construction.ts';
+import { guardedFor, type DoubleCheck, type Guarded, type Level } from './double-check.ts';
 import { inherits, isHalfBuilt } from './frames.ts';
 import { inherit } from './inheritance.ts';
 import { laterOnce } from './later.ts';
-import type { At } from './member.ts';
 import { isSameMethod, type Inherited, type Interface, type Method } from './method.ts';
 import { state } from './state.ts';
 
-export type DoubleCheck = (self: object, at: At) => void;
-
 /** What a marked class shows its subclasses, which may use another copy of the runtime. */
 export interface Lineage {
-  /** The nearest class, this one included, that has a `doubleCheck`. That runs those of its bases first. */
-  doubleCheck(): { own: DoubleCheck | undefined; busy: boolean } | undefined;
+  /** The nearest class that has a `doubleCheck`, this one included. */
+  doubleCheck(): Level | undefined;
+  /** The `doubleCheck` for an object whose nearest marked class this is. */
+  guardedFor(object: object): Guarded | undefined;
   /** The methods of the bases, the interfaces and the class itself, base first. */
   sources(): Interface[];
   defines(key: PropertyKey): boolean;
@@ -20,6 +20,7 @@ export interface Lineage {
 
 export interface ClassContract {
   doubleCheck?: DoubleCheck;
+  reads?: string[];
   implements?: unknown;
   methods?: Method[];
 }
@@ -39,11 +40,12 @@ function nearestMarked(object: object): Lineage | undefined {
  * A marked class. Its compiled code makes the calls from one level to the next itself: V8 then sees one target
  * at each call and inlines it, where code that every class shares would see them all.
  */
-export class MarkedClass implements Lineage {
+export class MarkedClass implements Lineage, Level {
   readonly own: DoubleCheck | undefined;
-  /** The `doubleCheck` of the bases, which `own` calls first. */
+  readonly reads: string[] | undefined;
+  base: Level | undefined = undefined;
+  /** `base?.own`, for compiled code. */
   bases: DoubleCheck | undefined = undefined;
-  /** Set by `own` while it runs, so that the methods it calls, on any instance, do not trigger it. */
   busy = false;
 
   readonly #prototype: object;
@@ -51,6 +53,7 @@ export class MarkedClass implements Lineage {
   readonly #interfaces: Interface[];
   readonly #methods: Method[];
   readonly #frames = state.frames;
+  readonly #guarded = new WeakMap<object, Guarded | undefined>();
   #baseSources: Interface[] | undefined;
   #links: (Inherited | undefined)[] | undefined;
   // The class of the last object asked about, and its check.
@@ -60,6 +63,7 @@ export class MarkedClass implements Lineage {
 
   constructor({ prototype }: Type, contract: ClassContract) {
     this.own = contract.doubleCheck;
+    this.reads = contract.reads;
     this.#prototype = prototype;
     this.#keys = new Set(Reflect.ownKeys(prototype));
     this.#interfaces = 'implements' in contract ? requireInterfaces(prototype, contract.implements) : [];
@@ -80,12 +84,12 @@ export class MarkedClass implements Lineage {
   /** As `checkFor`, for a method that may end after the `doubleCheck` that called it. */
   checkForLater(self: unknown, type: unknown): DoubleCheck | undefined {
     const check = this.checkFor(self, type);
-    return check && nearestMarked(self as object)?.doubleCheck()?.busy ? undefined : check;
+    return check && nearestMarked(self as object)?.guardedFor(self as object)?.busy ? undefined : check;
   }
 
   #findCheck(self: unknown, type: Type | undefined): DoubleCheck | undefined {
     if (!inherits(self, this.#prototype) || type?.prototype === self) return undefined;
-    const check = nearestMarked(self as object)?.doubleCheck()?.own;
+    const check = nearestMarked(self as object)?.guardedFor(self as object)?.own;
     if (this.#frames.length) return check && unlessHalfBuilt(check);
     const prototype: object = Object.getPrototypeOf(self);
     if (type?.prototype !== prototype) return check;
@@ -131,14 +135,21 @@ export class MarkedClass implements Lineage {
     this.#findSources();
     const isOutermost =
       Object.getPrototypeOf(object) === this.#prototype && !this.#frames.some(({ self }) => self === object);
-    if (at && isOutermost) this.doubleCheck()?.own!(object, at);
+    if (at && isOutermost) this.guardedFor(object)?.own!(object, at);
   };
 
   // The bases are looked up at first use: under `when`, a base can be marked after its subclass.
-  doubleCheck(): ReturnType<Lineage['doubleCheck']> {
-    const base = this.own && this.bases ? undefined : nearestMarked(this.#prototype)?.doubleCheck();
-    this.bases ??= base?.own;
-    return this.own ? this : base;
+  doubleCheck(): Level | undefined {
+    this.base ??= nearestMarked(this.#prototype)?.doubleCheck();
+    this.bases = this.base?.own;
+    return this.own ? this : this.base;
+  }
+
+  guardedFor(object: object): Guarded | undefined {
+    const prototype: object = Object.getPrototypeOf(object);
+    const known = this.#guarded.get(prototype);
+    const top = known ? undefined : this.doubleCheck();
+    return top ? this.#guarded.set(prototype, guardedFor(object, top)).get(prototype) : known;
   }
 
   #findSources(): Interface[] {
@@ -168,9 +179,4 @@ function unlessHalfBuilt(check: DoubleCheck): DoubleCheck {
 
 export function markClass(type: Type, contract: ClassContract = {}): MarkedClass {
   return new MarkedClass(type, contract);
-}
-
-/** A disposed object need not be valid, so these methods are checked on entry only. */
-export function isDisposal(key: unknown): boolean {
-  return key === Symbol.dispose || key === Symbol.asyncDispose;
 }

@@ -1,4 +1,3 @@
-const MAX_ITEMS = 20;
 const MAX_LENGTH = 300;
 const MAX_DEPTH = 3;
 
@@ -10,8 +9,8 @@ export function inert(text: string): string {
   );
 }
 
-export function clip(text: string, length: number = MAX_LENGTH): string {
-  return text.length > length ? text.slice(0, length) + '…' : text;
+export function clip(text: string): string {
+  return text.length > MAX_LENGTH ? text.slice(0, MAX_LENGTH) + '…' : text;
 }
 
 /** A value as one short line. It never throws, and runs no getter, `toString` or `toJSON` of the user's. */
@@ -21,20 +20,23 @@ export function formatValue(value: unknown): string {
 
 /** Reads a property, inherited or not, unless it is an accessor. */
 function peek(object: unknown, key: string): unknown {
-  if (!object) return undefined;
-  const found = Object.getOwnPropertyDescriptor(object, key);
-  return found ? found.value : peek(Object.getPrototypeOf(object), key);
+  return (
+    object &&
+    (Object.getOwnPropertyDescriptor(object, key) ?? { value: peek(Object.getPrototypeOf(object), key) })
+      .value
+  );
 }
 
-function text(value: unknown): string {
-  return typeof value === 'string' ? clip(value) : '';
+function peekText(object: unknown, key: string): string {
+  const value = peek(object, key);
+  return typeof value === 'string' ? value : '';
 }
 
 function show(value: unknown, parents: unknown[]): string {
   try {
     if (typeof value === 'string') return JSON.stringify(clip(value));
     if (typeof value === 'bigint') return value + 'n';
-    if (typeof value === 'function') return `[Function ${text(peek(value, 'name')) || '(anonymous)'}]`;
+    if (typeof value === 'function') return `[Function ${peekText(value, 'name')}]`;
     if (Object(value) !== value) return Object.is(value, -0) ? '-0' : String(value);
     return parents.includes(value) ? '[Circular]' : showObject(value as object, [...parents, value]);
   } catch {
@@ -43,35 +45,34 @@ function show(value: unknown, parents: unknown[]): string {
 }
 
 function showObject(value: object, parents: unknown[]): string {
-  const type = text(peek(peek(Object.getPrototypeOf(value), 'constructor'), 'name'));
+  const type = peekText(peek(value, 'constructor'), 'name');
   const prefix = /^(Object|Array|)$/.test(type) ? '' : type + ' ';
   if (value instanceof Date) return prefix + new Date(value).toJSON();
-  if (value instanceof RegExp)
-    return `/${Reflect.get(RegExp.prototype, 'source', value)}/${Reflect.get(RegExp.prototype, 'flags', value)}`;
-  if (value instanceof Error) return `[${type}: ${text(peek(value, 'message'))}]`;
+  if (value instanceof RegExp) return '' + new RegExp(value);
+  if (value instanceof Error) return `[${type}: ${peekText(value, 'message')}]`;
 
   const inner = (item: unknown): string => show(item, parents);
   const property = (key: PropertyKey): string => {
     const found = Object.getOwnPropertyDescriptor(value, key);
-    return !found ? '<empty>' : 'value' in found ? inner(found.value) : '[Getter]';
+    return found?.get ? '[Getter]' : inner(found?.value);
   };
-  const list = <T>(items: Iterable<T>, print: (item: T) => string, open = '{ ', close = ' }'): string => {
-    const parts: string[] = [];
+  const list = <T>(items: Iterable<T>, print: (item: T) => string): string => {
+    let text = '';
     for (const item of items) {
-      const isFull =
-        parents.length > MAX_DEPTH || parts.length >= MAX_ITEMS || parts.join().length > MAX_LENGTH;
-      parts.push(isFull ? '…' : print(item));
+      const isFull = parents.length > MAX_DEPTH || text.length > MAX_LENGTH / 2;
+      text += (text && ', ') + (isFull ? '…' : print(item));
       if (isFull) break;
     }
-    return prefix + (parts.length ? open + parts.join(', ') + close : open[0]! + close.trim());
+    return text;
   };
 
-  if (value instanceof Map) {
-    return list(Map.prototype.entries.call(value), ([key, item]) => `${inner(key)} => ${inner(item)}`);
-  }
-  if (value instanceof Set) return list(Set.prototype.values.call(value), inner);
-  if (Array.isArray(value)) return list([].keys.call(value), property, '[', ']');
-  if (ArrayBuffer.isView(value) && 0 in value)
-    return list(Int8Array.prototype.keys.call(value), property, '[', ']');
-  return list(Object.keys(value), (key) => `${/^[\w$]+$/.test(key) ? key : inner(key)}: ${property(key)}`);
+  if (Array.isArray(value) || ArrayBuffer.isView(value))
+    return `${prefix}[${list([].keys.call(value), property)}]`;
+  const content =
+    value instanceof Map
+      ? list(Map.prototype.entries.call(value), (entry) => entry.map(inner).join(' => '))
+      : value instanceof Set
+        ? list(Set.prototype.values.call(value), inner)
+        : list(Object.keys(value), (key) => `${key}: ${property(key)}`);
+  return `${prefix}{${content && ` ${content} `}}`;
 }

@@ -4,8 +4,8 @@ import type { ContractViolation } from './violation.ts';
 export type ViolationHandler = (violation: ContractViolation) => void;
 
 function logObservedOnce(violation: ContractViolation): void {
-  const { mode, location, condition } = violation;
-  if (mode === 'observe' && isFirst(JSON.stringify([location, condition]))) console.error(violation);
+  if (violation.mode === 'observe' && isFirst(JSON.stringify(violation.location) + violation.condition))
+    console.error(violation);
 }
 
 /**

@@ -9,6 +9,7 @@ import {
   type StepName,
   type Steps,
 } from './method.ts';
+import { demandsMore } from './refusal.ts';
 
 /* The general way to run several contracts as one: a step of one may be a promise, for the next to wait for. */
 
@@ -70,7 +71,11 @@ function narrowing(base: Precondition, own: Precondition): Precondition {
     after(base(...args), (baseRefusal) =>
       after(
         own(...args),
-        (refusal) => refusal && { ...refusal, details: { ...refusal.details, accepted: !baseRefusal } },
+        (refusal) =>
+          refusal && {
+            ...refusal,
+            details: { ...refusal.details, demandsMore: !baseRefusal && demandsMore },
+          },
       ),
     );
 }

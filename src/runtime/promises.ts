@@ -3,10 +3,7 @@ import { readSite } from './site.ts';
 import { isFirst } from './state.ts';
 
 export function isPromise(value: unknown): value is PromiseLike<unknown> {
-  return (
-    (typeof value === 'object' || typeof value === 'function') &&
-    typeof (value as PromiseLike<unknown> | null)?.then === 'function'
-  );
+  return typeof (value as PromiseLike<unknown> | null)?.then === 'function';
 }
 
 export function warnOnce(text: string): void {
@@ -16,11 +13,6 @@ export function warnOnce(text: string): void {
 /** A `post` that is not async is about to read this result. */
 export function expectSettled(result: unknown, site: string): void {
   // Not isPromise: reading `then` could run the user's getter.
-  if (result instanceof Promise) warnOfPromise(site);
-}
-
-function warnOfPromise(site: string): void {
-  warnOnce(
-    `post at ${readSite(site).place} reads a promise. Add async to the function or body to check its value.`,
-  );
+  if (!(result instanceof Promise)) return;
+  warnOnce(`post at ${readSite(site).place} reads a promise. Add async to check its value.`);
 }

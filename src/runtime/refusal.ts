@@ -25,3 +25,5 @@ export function asRefusal(thrown: unknown): Refusal {
 function isRefusal(value: unknown): value is Refusal {
   return typeof value === 'object' && value !== null && REFUSAL in value;
 }
+
+export const demandsMore = 'an inherited pre passed: an override may not demand more than its base';

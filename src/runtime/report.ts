@@ -6,8 +6,6 @@ import { captureStack, findCaller, type Boundary } from './stack.ts';
 import { state } from './state.ts';
 import { ContractViolation } from './violation.ts';
 
-const MAX_VALUES = 20;
-
 /** What compiled code may add to a failure. */
 export interface Details {
   /** The second argument of `assert`. */
@@ -18,8 +16,8 @@ export interface Details {
   cause?: unknown;
   /** In `observe`: the error that the clause itself threw. */
   thrown?: unknown;
-  /** With `inclusivePre`: an inherited `pre` passed. */
-  accepted?: unknown;
+  /** With `inclusivePre`, if an inherited `pre` passed: why the callee is blamed. */
+  demandsMore?: string | false | undefined;
 }
 
 /** Reports a failed check. Compiled code calls this on the failure path only. */
@@ -38,7 +36,8 @@ export function report(
   const threw = 'thrown' in details;
   if (threw && state.handlerThrew && state.handlerThrew[0] === details.thrown) throw details.thrown;
 
-  const blame = (check.kind === 'pre' || check.phase === 'entry') && !details.accepted ? 'caller' : 'callee';
+  const blame =
+    (check.kind === 'pre' || check.phase === 'entry') && !details.demandsMore ? 'caller' : 'callee';
   const mode = flags.includes('observe') ? 'observe' : 'enforce';
   const caller = blame === 'caller' && findCaller(site, boundary);
   const lines = [
@@ -78,22 +77,17 @@ function headline({ kind, phase, functionName, condition }: Site, moment: string
 }
 
 function explanation({ values }: Site, details: Details): string[] {
-  const { message, calls = [], accepted } = details;
-  const promises = calls.filter(isPromise);
+  const { message, calls = [], demandsMore } = details;
   // Nobody awaits these, and a rejection must not end the process on top of the violation.
-  for (const promise of promises) if (promise instanceof Promise) promise.catch(() => {});
+  for (const result of calls) if (result instanceof Promise) result.catch(() => {});
   return [
-    ...(message === undefined
-      ? ''
-      : clip(typeof message === 'string' ? message : formatValue(message), 1000)
-    ).split('\n'),
-    ...Object.entries(values)
-      .slice(0, MAX_VALUES)
-      .map(([source, value]) => `${oneLine(source)} = ${formatValue(value)}`),
+    ...(typeof message === 'string'
+      ? clip(message).split('\n')
+      : [message !== undefined && formatValue(message)]),
+    ...Object.entries(values).map(([source, value]) => `${oneLine(source)} = ${formatValue(value)}`),
     'thrown' in details && 'the clause threw an error: see the cause',
-    promises.length && 'a call gave a promise: use an async clause, and await it',
-    calls.includes(undefined) &&
-      'a call gave undefined: a validator that throws needs braces, () => { validate(x); }',
-    accepted && 'an inherited pre passed: an override may not demand more than its base',
+    calls.some(isPromise) && 'a call gave a promise: use an async clause, and await it',
+    calls.includes(undefined) && 'a call gave undefined: a validator that throws needs braces',
+    demandsMore,
   ].filter((line): line is string => !!line);
 }

@@ -61,7 +61,7 @@ export function readSite(text: string, values?: Values): Site {
   const [, file, line, column] = /^(.*):(\d+):(\d+)$/s.exec(place)!;
   return {
     kind: kind as ViolationKind,
-    phase: flags.find((flag) => flag === 'entry' || flag === 'exit'),
+    phase: /entry|exit/.exec(head)?.[0] as Check['phase'],
     functionName: decodeURIComponent(name),
     condition: condition.join(' | '),
     values: Object.fromEntries(Object.entries(values ?? {}).filter(([, value]) => value !== NOT_EVALUATED)),

@@ -16,8 +16,7 @@ export function findCaller(site: Site, boundary: Boundary): string | undefined {
   captureStack(holder, boundary);
   const frames = [...String(holder.stack).matchAll(FRAME)];
   // Each `inner` is one frame above that of the function. Under a `nested` check only the name can find it.
-  const names = site.functionName.split('.');
-  const name = names.filter((part) => part !== 'constructor').pop()!;
+  const name = site.functionName.replace('.constructor', '').split('.').pop()!;
   const own = site.flags.includes('nested')
     ? frames.findIndex((frame) => (frame[1] ?? frame[2])?.split(/[ .\]]/).includes(name))
     : site.flags.filter((flag) => flag === 'inner').length;

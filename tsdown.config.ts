@@ -20,16 +20,13 @@ export default defineConfig([
   {
     ...shared,
     entry: {
-      macro: 'macro/macro.ts',
+      macro: 'src/hosts/macro.ts',
       babel: 'src/hosts/babel.ts',
       ...Object.fromEntries(BUNDLERS.map((name) => [name, `src/hosts/${name}.ts`])),
       cli: 'src/hosts/cli/index.ts',
       register: 'src/hosts/register/index.ts',
       'register-thread': 'src/hosts/register/thread.ts',
     },
-    // Tools that ignore `exports` pair this file with types that have a default export.
-    footer: ({ fileName }) =>
-      fileName === 'macro.cjs' ? 'module.exports.default = module.exports;' : undefined,
     outputOptions: (_, format) => ({ chunkFileNames: `chunks/[name].${format === 'cjs' ? 'cjs' : 'mjs'}` }),
     target: 'node20',
   },

@@ -1,5 +1,5 @@
 // The conditions of the corpus: always true, and counted. Loaded before the code under test.
-const { appendFileSync } = require('node:fs');
+const { appendFileSync } = process.getBuiltinModule('node:fs');
 
 const KINDS = ['pre', 'post', 'doubleCheck', 'onThrow', 'onYield', 'invariant', 'variant', 'loop', 'class'];
 const counts = new Float64Array(KINDS.length);

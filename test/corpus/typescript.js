@@ -10,8 +10,6 @@ const project = path.join(workspace, 'tsc-project');
 
 const COMPILER_OPTIONS = {
   strict: true,
-  // Stricter than zod is written for, so that there are diagnostics to compare.
-  noPropertyAccessFromIndexSignature: true,
   // Old enough for the transforms of async functions, classes and modules to run.
   target: 'es2016',
   module: 'commonjs',
@@ -21,6 +19,13 @@ const COMPILER_OPTIONS = {
   declaration: true,
   sourceMap: true,
 };
+
+/** So that there are diagnostics to compare too. */
+const MISTAKES = `import * as z from './index.js';
+const User = z.object({ name: z.string(), tags: z.array(z.enum(['a', 'b'])).optional() });
+export const user: z.infer<typeof User> = { name: 1, tags: ['c'] };
+export const misspelt = User.pick({ nmae: true }).prase(user);
+`;
 
 async function compileProject(form) {
   const folder = path.join(workspace, `tsc-${form}`);
@@ -40,6 +45,7 @@ async function compileProject(form) {
 
 export async function checkTypeScript(forms) {
   fs.cpSync(path.join(installed('zod'), 'src/v3'), project, { recursive: true });
+  fs.writeFileSync(path.join(project, 'mistakes.ts'), MISTAKES);
   const tsconfig = { compilerOptions: COMPILER_OPTIONS, exclude: ['**/tests', '**/benchmarks'] };
   fs.writeFileSync(path.join(project, 'tsconfig.json'), JSON.stringify(tsconfig));
 

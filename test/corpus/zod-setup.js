@@ -15,7 +15,11 @@ function unloadZod() {
 
 // The test files share one copy of zod, but for those that change its global state.
 const source = fs.readFileSync(expect.getState().testPath, 'utf8');
-if (/\bconfig\(|globalConfig|setErrorMap|globalThis|resetModules|\/compile(\.js)?"/.test(source)) {
+if (
+  /\bconfig\(|globalConfig|setErrorMap|globalThis|resetModules|\.prototype\.\w+ = |\/compile(\.js)?"/.test(
+    source,
+  )
+) {
   unloadZod();
   afterAll(() => unloadZod());
 }

@@ -26,6 +26,7 @@ async function actualEvents(hierarchy, files, { name, hasMethod }, bodyThrows) {
     classes: {},
     log: (event) => events.push(event),
     holds: (condition, ...values) => (events.push([condition, ...values].join(' ')), verdict(condition)),
+    probe: new Proxy({}, { get: (_, condition) => globals.holds(condition) }),
     snapshot: (condition) => (events.push(`old for ${condition}`), `before ${condition}`),
     finish() {
       if (bodyThrows && object) throw 'error';

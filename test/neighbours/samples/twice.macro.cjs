@@ -1,3 +1,4 @@
+// eslint-disable-next-line @typescript-eslint/no-require-imports -- a macro is loaded as CommonJS
 const { createMacro } = require('babel-plugin-macros');
 
 /** `twice(x)` becomes `x * 2`, in nodes that have no location. */

@@ -29,6 +29,8 @@ const oneClass = fc.record({
   isBuiltOff: fc.constantFrom(false, false, false, false, true),
   isMixin: seldom,
   invariant: optional(condition),
+  /** An invariant with no call compiles differently. */
+  invariantCalls: fc.boolean(),
   interfaces: fc.array(clauses, { maxLength: 2 }),
   method: optional(fc.record({ clauses, isBlock: seldom, callsSuper: seldom })),
   construction: optional(fc.record({ post: optional(condition, 2), callsMethod: seldom }), 2),

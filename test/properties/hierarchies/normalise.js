@@ -26,6 +26,7 @@ export function normalise({ classes: drawn, ...rest }) {
       parent,
       hasMethod,
       isMarked: item.isMarked,
+      invariantCalls: item.invariantCalls,
       isOff: isSplit && item.isBuiltOff,
       isMixin: item.isMixin && Boolean(parent),
       invariant: item.isMarked ? named(name, { invariant: item.invariant }).invariant : undefined,

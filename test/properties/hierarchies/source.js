@@ -56,15 +56,16 @@ function constructorOf(hierarchy, { name, parent, construction: { post, callsMet
   }`;
 }
 
-function mark(hierarchy, { name, invariant, interfaces }) {
+function mark(hierarchy, { name, invariant, invariantCalls, interfaces }) {
   const implemented = interfaces.map((clauses) => {
     const header = (parameter) =>
       Object.keys(clauses).length ? `contract({ ${properties(clauses, parameter)} });` : '';
     return `contract.interface({ ${member(hierarchy, 'Interface', header)} })`;
   });
   const names = implemented.map((_, index) => `${name}I${index}`);
+  const condition = invariantCalls ? `holds('${invariant}')` : `probe['${invariant}']`;
   const keys = [
-    ...(invariant ? [`doubleCheck: (self) => holds('${invariant}')`] : []),
+    ...(invariant ? [`doubleCheck: (self) => ${condition}`] : []),
     ...(implemented.length ? [`implements: [${names}]`] : []),
   ];
   return {

@@ -101,6 +101,16 @@ function jump(scope) {
   ]);
 }
 
+/** A `return` that a `finally` may call off or replace, which chance alone seldom builds. */
+function cancellableReturn(scope) {
+  const label = freeLabel(scope);
+  const cleanUp = scope.dice.pick([
+    `if (flip()) break ${label};`,
+    `again: try { return ${scope.nextId()}; } finally { if (flip()) break again; }`,
+  ]);
+  return js`${label}: try { ${replaceable(';', returning(scope))} } finally { ${cleanUp} }`;
+}
+
 function assertion(scope) {
   const condition = `holds(${[`'assert ${scope.nextId()}'`, ...scope.dice.some(scope.ready, 30)]})`;
   return forms({ plain: ';', contract: `assert(${condition});`, reference: `${condition};` });
@@ -126,6 +136,7 @@ export function statement(scope) {
     ],
     [scope.hasArguments && 1, () => `arguments[0] = ${nextId()};`],
     [scope.generator && 6, () => js`log(${nextId()}, yield ${expression(scope)});`],
+    [scope.canReturn && 3, () => cancellableReturn({ ...scope, inTry: true })],
     [nests && 9, () => loop(scope)],
     [nests && 18, () => nesting(deeper(scope))],
   ]);

@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import {
   bestTimes,
+  macro,
   MACRO_IMPORT,
   ours,
   peer,
@@ -33,42 +34,50 @@ const withLabels = (count: number): string =>
 
 export function benchBuild(): void {
   const [source, labelled] = [withContracts(200), withLabels(200)];
-  const macro: PluginItem = 'babel-plugin-macros';
   assert.match(transform(source, [ours()]), /__fail/);
   assert.doesNotMatch(transform(source, [ours({ mode: 'off' })]), /contract/);
   assert.match(transform(labelled, [peer]), /throw new Error/);
 
-  const [alone, on, off, throughMacro, labelsAlone, labels] = bestTimes(
-    [
-      () => transform(source, []),
-      () => transform(source, [ours()]),
-      () => transform(source, [ours({ mode: 'off' })]),
-      () => transform(source, [macro]),
-      () => transform(labelled, []),
-      () => transform(labelled, [peer]),
-    ],
-    40,
-  ) as [number, number, number, number, number, number];
-  const row = (title: string, time: number, baseline: number, judged = ''): string[] => [
-    title,
-    time.toFixed(0) + ' ms',
-    ratio(time / baseline),
-    judged,
-  ];
-  printTable(
-    ['Build of 200 contracts', 'time', '/ Babel alone on the same file', 'ours'],
-    [
-      row(
-        'plugin',
-        on,
-        alone,
-        on < labels ? verdict(on / alone, 2.5, 1.5) : 'MISSES must (slower than the peer)',
+  // With another plugin in the run, Babel's scopes have to be rebuilt for it.
+  for (const [title, others] of [
+    ['alone', []],
+    ['beside the TypeScript transform', ['@babel/plugin-transform-typescript']],
+  ] as const) {
+    const builds: [string, PluginItem[]][] = [
+      [source, []],
+      [source, [ours()]],
+      [source, [macro()]],
+      [source, [ours({ mode: 'off' })]],
+      [source, [macro({ mode: 'off' })]],
+      [labelled, []],
+      [labelled, [peer]],
+    ];
+    const times = bestTimes(
+      builds.map(
+        ([code, plugins]) =>
+          () =>
+            transform(code, [...plugins, ...others]),
       ),
-      row('macro', throughMacro, alone, verdict(throughMacro / alone, 2.5, 1.5)),
-      row('plugin, off', off, alone, verdict(off / alone, 1.3, 1)),
-      row('babel-plugin-contracts', labels, labelsAlone),
-    ],
-  );
+      15,
+    );
+    const row = (name: string, index: number, must: number, aim: number): string[] => {
+      const judged =
+        times[index]! < times[6]!
+          ? verdict(times[index]! / times[0]!, must, aim)
+          : 'MISSES must (slower than the peer)';
+      return [name, times[index]!.toFixed(0) + ' ms', ratio(times[index]! / times[0]!), judged];
+    };
+    printTable(
+      [`200 contracts, ${title}`, 'time', '/ without', 'ours'],
+      [
+        row('plugin', 1, 2.5, 1.5),
+        row('macro', 2, 2.5, 1.5),
+        row('plugin, off', 3, 1.3, 1),
+        row('macro, off', 4, 1.3, 1),
+        ['babel-plugin-contracts', times[6]!.toFixed(0) + ' ms', ratio(times[6]! / times[5]!), ''],
+      ],
+    );
+  }
 }
 
 /** The growth of a new process's peak memory, in kilobytes, as it compiles a file. */

@@ -6,6 +6,10 @@ const root = path.resolve(import.meta.dirname, '..');
 
 export const MACRO_IMPORT = "import { contract, assert, old } from 'contract.macro';";
 export const ours = (options: object = {}): PluginItem => [path.join(root, 'dist/babel.cjs'), options];
+export const macro = (options: object = {}): PluginItem => [
+  'babel-plugin-macros',
+  { resolvePath: () => path.join(root, 'dist/macro.cjs'), contract: options },
+];
 export const peer: PluginItem = 'babel-plugin-contracts';
 
 export function transform(code: string, plugins: PluginItem[]): string {

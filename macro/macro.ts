@@ -1,10 +1,10 @@
-import type { BabelFile } from '@babel/core';
+import type { PluginPass } from '@babel/core';
 import { transformFile, type BabelApi } from '../src/hosts/babel-file.ts';
 import { validateOptions } from '../src/options.ts';
 
 interface MacroCall {
   babel: object;
-  state: { file: unknown };
+  state: unknown;
   config?: unknown;
 }
 
@@ -13,7 +13,8 @@ interface MacroCall {
  * references has gaps, so the first call compiles the whole file, imports included, as the plugin does.
  */
 function contractMacro({ babel, state, config }: MacroCall): { keepImports: true } {
-  transformFile(babel as BabelApi, state.file as BabelFile, validateOptions(config));
+  const pass = state as PluginPass;
+  if (transformFile(babel as BabelApi, pass, validateOptions(config))) pass.file.path.skip();
   return { keepImports: true };
 }
 

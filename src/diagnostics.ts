@@ -111,7 +111,7 @@ const CATALOGUE = {
     'Mention the parameters. Check the finished object in `post`, or in the `doubleCheck` of `contract.class`.',
   ],
   'this-in-class': (): Wording => [
-    "In a class's `doubleCheck`, `this` is the class and not the instance.",
+    "In a class's `doubleCheck`, `this` is the class and not the instance, and there is no `arguments`.",
     'Write `doubleCheck: (self) => self.…`.',
   ],
   'async-clause': (fix: string): Wording => [

@@ -155,3 +155,8 @@ export function readsResult(model: Model, clause: Clause): boolean {
     (node) => model.uses.get(node)?.type === 'result' && clauseAround(model, node) === clause,
   );
 }
+
+/** A block that is its function's only statement, but is not returned: its value is not the function's. */
+export function dropsValue(contract: FunctionContract | undefined): boolean {
+  return !!contract?.body && contract.position === 'statement';
+}

@@ -1,5 +1,8 @@
 import { execFileSync } from 'node:child_process';
+import { createRequire } from 'node:module';
 import { Window } from 'happy-dom';
+import 'reflect-metadata';
+import ts from 'typescript';
 import { transformWithOxc } from 'vite';
 import { expect, test } from 'vitest';
 import { computed, reactive } from 'vue';
@@ -100,4 +103,34 @@ test('a derived class works when TypeScript is left to Oxc, whose fields need a 
   expect(() => new A(true)).toThrow('base');
   object.ok = false;
   expect(thrownBy(() => object.read()).phase).toBe('entry');
+});
+
+test.each([
+  [
+    'import = and export =',
+    "import macro = require('contract.macro'); export = class { static { macro.class(this, { doubleCheck: () => false }); } };",
+    (made) => expect(thrownBy(() => new made()).kind).toBe('doubleCheck'),
+  ],
+  [
+    "a decorated subclass keeps its base's parameter types",
+    `${MACRO_IMPORT} const injectable = (type: Function) => {};
+    class Repository {}
+    @injectable class Base { constructor(public repository: Repository) {} }
+    @injectable class Service extends Base { static { contract.class(this); } }
+    export const types = () => Reflect.getMetadata('design:paramtypes', Service).map((type) => type.name);`,
+    (made) => expect(made.types()).toEqual(['Repository']),
+  ],
+])('through tsc: %s', (_, source, check) => {
+  const { code } = compile(source, {
+    name: 'a.vue',
+    parserOpts: { plugins: ['typescript', 'decorators-legacy'] },
+  });
+  const compilerOptions = {
+    module: 'commonjs',
+    target: 'es2022',
+    experimentalDecorators: true,
+    emitDecoratorMetadata: true,
+  };
+  const file = write(newFolder(), 'a.cjs', ts.transpileModule(code, { compilerOptions }).outputText);
+  check(createRequire(file)(file));
 });

@@ -69,6 +69,10 @@ function warnOfMutator(
 }
 
 function ownsObject(model: Model, check: t.Node, object: t.Node): boolean {
+  const root = rootOf(object);
+  // What a call gives is its own only if it comes out of something of its own, as in `counts.get(key).n++`.
+  const callee = isCall(root) && unwrap(root.callee);
+  if (callee && isMember(callee)) return ownsObject(model, check, callee.object);
   return isPlainReference(object) && !isBorrowed(model, check, object);
 }
 

@@ -9,7 +9,7 @@ import {
   type FunctionContract,
   type Model,
 } from '../model.ts';
-import { isForEach, isFunction } from '../syntax/nodes.ts';
+import { isForEach, isFunction, variablesOf } from '../syntax/nodes.ts';
 import type { Binding } from '../syntax/scopes.ts';
 import { snapshotAround } from './snapshots.ts';
 
@@ -21,6 +21,8 @@ export function checkMentions(model: Model, errors: Diagnostics): void {
       if (node.type === 'ThisExpression' || node.type === 'Super')
         return checkThis(model, clause, node, errors);
       const binding = tree.bindingOf(node);
+      if (!binding && tree.isVariable(node) && node.name === 'arguments' && clause.contract.type === 'class')
+        checkThis(model, clause, node, errors);
       if (!binding || tree.contains(clause.fn, binding.owner)) return;
       const hidden = whyHidden(
         model,
@@ -96,7 +98,13 @@ function whyHidden(
       'Declare it before the loop, or check it with `assert(…)` in the body.',
     ];
   }
-  if (!isForEach(loop) || !binding.declarations.some((id) => tree.contains(loop.left, id))) return undefined;
+  if (
+    !isForEach(loop) ||
+    ![...binding.declarations, ...variablesOf(loop.left)].some(
+      (id) => tree.contains(loop.left, id) && tree.bindingOf(id) === binding,
+    )
+  )
+    return undefined;
   return runsInCycle
     ? undefined
     : ['it has no value before the first cycle or after the last', 'Check it with `assert(…)` in the body.'];

@@ -1,7 +1,16 @@
 import type * as t from '@babel/types';
 import type { Diagnostics } from '../diagnostics.ts';
 import type { Assertion, Clause, Model } from '../model.ts';
-import { isFunctionLiteral, isInvocation, stringOf, unwrap } from '../syntax/nodes.ts';
+import {
+  isCall,
+  isFunctionLiteral,
+  isInvocation,
+  isMember,
+  keyName,
+  stringOf,
+  unwrap,
+  type Call,
+} from '../syntax/nodes.ts';
 
 const COMPARISONS = new Set(['<', '<=', '>', '>=', '==', '===', '!=', '!==', 'in', 'instanceof']);
 
@@ -81,6 +90,18 @@ function checkCondition(node: t.Node, errors: Diagnostics): void {
       'An array is always true',
       'Join the conditions with `&&`, or write an array of clauses: `[() => a, () => b]`.',
     );
+  } else if (
+    isCall(condition) &&
+    /^(every|some)$/.test(methodOf(condition)) &&
+    isFunctionLiteral(condition.arguments[0]) &&
+    condition.arguments[0].async
+  ) {
+    errors.add(
+      condition,
+      'checks-nothing',
+      'An async callback gives a promise, which is always true',
+      'Await the results first: `(await Promise.all(items.map(…))).every(Boolean)`.',
+    );
   } else if (condition.type === 'SequenceExpression' && condition.expressions.slice(0, -1).some(isTest)) {
     errors.add(
       condition,
@@ -95,7 +116,27 @@ function checkCondition(node: t.Node, errors: Diagnostics): void {
 function isTest(node: t.Node): boolean {
   const plain = unwrap(node);
   if (plain.type === 'LogicalExpression') return isTest(plain.right);
+  if (isCall(plain)) return isPredicateCall(plain);
   return plain.type === 'BinaryExpression'
     ? COMPARISONS.has(plain.operator)
     : plain.type === 'UnaryExpression' && plain.operator === '!';
+}
+
+function methodOf({ callee }: Call): string {
+  return (isMember(callee) && keyName(callee.property, callee.computed)) || '';
+}
+
+/** `Array.isArray(x)`, or `items.every((x) => x > 0)`: it answers, and unlike a validator it does not throw. */
+function isPredicateCall(call: Call): boolean {
+  const { callee } = call;
+  const owner = isMember(callee) && callee.object.type === 'Identifier' ? callee.object.name : '';
+  if (/^(Array|Number|Object)$/.test(owner)) return /^(is|hasOwn)/.test(methodOf(call));
+  const [callback] = call.arguments;
+  const answer = callback?.type === 'ArrowFunctionExpression' && unwrap(callback.body);
+  return (
+    /^(every|some|forEach)$/.test(methodOf(call)) &&
+    !!answer &&
+    answer.type === 'BinaryExpression' &&
+    isTest(answer)
+  );
 }

@@ -42,5 +42,8 @@ export function enclosureFor(
 
   // In a loop, a `var` would keep its value from the last cycle.
   if (hoisted.some(clashes) || (hoisted.length && isInline && tree.isUnder(call, isLoop))) return 'function';
-  return declared.some(clashes) ? 'block' : 'nothing';
+  // Types have no bindings here, so where they are in use is unknown.
+  const declaresType =
+    isInline && statements.some((node) => /^TS(TypeAlias|Interface)Declaration$/.test(node.type));
+  return declaresType || declared.some(clashes) ? 'block' : 'nothing';
 }

@@ -67,7 +67,8 @@ export function expandBlock(contract: FunctionContract, outer: Context, isInline
   const isSimple =
     enclosure === 'nothing' &&
     !statements.some(isUsing) &&
-    (!!finalReturn(tree, statements) || !returnsIn(tree, statements).length);
+    ((!!statements.length && finalReturn(tree, statements) === statements.at(-1)) ||
+      !returnsIn(tree, statements).length);
   const isBare = !isValueUsed && !returnsIn(tree, statements).length;
   // With checks off no temporary may remain, so a body that would need one stays the function that it was.
   if (enclosure === 'function' || (isEmpty(layers) && !isReturned && !isSimple && !isBare)) {

@@ -13,7 +13,7 @@ import * as b from './build.ts';
 import { emitClause, type ClauseOptions } from './clause.ts';
 import { observed, site } from './condition.ts';
 import { callRuntime, modeOf, type Context, type Reporter } from './context.ts';
-import { walkLive } from './flags.ts';
+import { isDead, walkLive } from './flags.ts';
 import { canReenter, holdGuard } from './guard.ts';
 import { rewriteExpression } from './rewrite.ts';
 import { noteRun, underWhen, whenTests } from './when.ts';
@@ -53,7 +53,9 @@ export class Checks {
     const { file } = context;
     this.#contract = contract;
     this.#options = options;
-    this.clauses = contract.clauses.filter((clause) => modeOf(file, contract, clause.kind) !== 'off');
+    this.clauses = contract.clauses.filter(
+      (clause) => modeOf(file, contract, clause.kind) !== 'off' && !isDead(file, clause.fn.body),
+    );
     this.#context = { ...context, copies: true, onReturn: undefined, standIns: this.#findOlds(context) };
 
     this.#reentrant = new Set(

@@ -52,7 +52,9 @@ export function planClasses(file: FileState): void {
       keys,
       fieldReads: fieldReadsOf(file, contract),
       isWrapped: !anchor,
-      mayBeUnset: !!file.when || !!node.decorators?.length,
+      mayBeUnset:
+        !!file.when ||
+        [node, ...node.body.body].some((item) => 'decorators' in item && !!item.decorators?.length),
     };
     file.plans.set(contract, plan);
     if (anchor) file.anchors.set(anchor, [...(file.anchors.get(anchor) ?? []), ...variablesOf(plan)]);

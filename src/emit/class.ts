@@ -1,5 +1,4 @@
 import type * as t from '@babel/types';
-import { ANONYMOUS } from '../read/names.ts';
 import { isField, isWrapper, keyName } from '../syntax/nodes.ts';
 import * as b from './build.ts';
 import { functionOf, isOverridable, variablesOf, type ClassPlan } from './class-plan.ts';
@@ -40,17 +39,51 @@ export function rewriteClass(node: t.Class, outer: Context): t.Node {
   const copy = file.tree.mapChildren(node, (child, _inList, key) =>
     key === 'body' ? body : rewrite(child, context),
   );
-  return plan?.isWrapped ? wrapped(copy as t.ClassExpression, plan) : copy;
+  if (
+    plan &&
+    !hasConstructor(node) &&
+    node.superClass &&
+    node.decorators?.length &&
+    !/\.[cm]?jsx?$/.test(file.source.file)
+  )
+    copy.decorators!.push(inheritsParameterTypes());
+  return plan?.isWrapped ? wrapped(copy as t.ClassExpression, plan, context) : copy;
 }
 
-function wrapped(node: t.ClassExpression, plan: ClassPlan): t.Expression {
-  const { name } = plan.contract;
+function hasConstructor(node: t.Class): boolean {
+  return node.body.body.some((member) => member.type === 'ClassMethod' && member.kind === 'constructor');
+}
+
+/**
+ * With `emitDecoratorMetadata`, the constructor that we add would get an empty list of parameter types, and hide
+ * the base's from dependency injection. The last decorator is the first to run, and takes it away again.
+ */
+function inheritsParameterTypes(): t.Decorator {
+  const remove = b.optionalCall(b.member('Reflect', 'deleteMetadata'), [
+    b.string('design:paramtypes'),
+    'type',
+  ]);
+  return { type: 'Decorator', expression: b.arrow(['type'], b.unary('void', remove)) };
+}
+
+function wrapped(node: t.ClassExpression, plan: ClassPlan, { file: { tree } }: Context): t.Expression {
   // Returned from an arrow, an anonymous class would lose the name of the place where it is stored.
-  const named: t.Expression =
-    node.id || name === ANONYMOUS
+  const name = node.id ? undefined : inferredName(tree.parentOf(tree.wrapped(plan.contract.node))!);
+  const named =
+    name === undefined
       ? node
       : { ...b.member(b.object([b.property(name, node)]), name), property: b.string(name), computed: true };
   return b.call(b.arrow(variablesOf(plan), named));
+}
+
+function inferredName(parent: t.Node): string | undefined {
+  if (isField(parent) || parent.type === 'ObjectProperty')
+    return keyName(parent.key, 'computed' in parent && parent.computed);
+  const target =
+    parent.type === 'VariableDeclarator'
+      ? parent.id
+      : parent.type.startsWith('Assignment') && 'left' in parent && parent.left;
+  return target && target.type === 'Identifier' ? target.name : undefined;
 }
 
 function markedMembers(plan: ClassPlan, context: Context): t.Node[] {
@@ -84,12 +117,9 @@ function markedMembers(plan: ClassPlan, context: Context): t.Node[] {
     const key = plan.keys.get(member);
     return key ? { ...copy, key: b.assign(key, copy.key) } : copy;
   });
-  const hasConstructor = node.body.body.some(
-    (member) => member.type === 'ClassMethod' && member.kind === 'constructor',
-  );
   return [
     marking(plan, entries, context),
-    ...(hasConstructor ? [] : [rewriteConstructor(undefined, plan, context)]),
+    ...(hasConstructor(node) ? [] : [rewriteConstructor(undefined, plan, context)]),
     ...members,
   ];
 }

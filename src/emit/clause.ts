@@ -1,11 +1,12 @@
 import type * as t from '@babel/types';
 import type { Clause } from '../model.ts';
-import { unwrap } from '../syntax/nodes.ts';
+import { asPattern, unwrap } from '../syntax/nodes.ts';
 import { emitAssertion } from './assert.ts';
 import * as b from './build.ts';
 import { emitCondition, observed } from './condition.ts';
-import type { Context } from './context.ts';
+import type { Context, Reporter } from './context.ts';
 import { canComplete } from './exits.ts';
+import { isDead } from './flags.ts';
 import { callsEval, declaresLexically, needsOwnFunction } from './hoisting.ts';
 import { rewrite, rewriteStatements } from './rewrite.ts';
 
@@ -44,6 +45,7 @@ export function emitClause(
     standIns,
     copies: true,
     surround: undefined,
+    nested: false,
     arrows: (outer.arrows ?? 0) + Number(isClosure),
   };
   const bound =
@@ -72,11 +74,11 @@ export function emitClause(
 }
 
 function bind(parameter: t.Node, argument: string, kind: 'var' | 'let', context: Context): t.Statement {
-  const pattern = rewrite(parameter, context) as t.LVal;
+  const pattern = asPattern(rewrite(parameter, context)) as t.LVal;
   // A default value needs a pattern around it.
   if (pattern.type === 'AssignmentPattern')
     return b.declare(kind, [{ type: 'ArrayPattern', elements: [pattern] }, b.array([argument])]);
-  return b.declare(kind, [{ ...pattern, optional: false } as t.LVal, argument]);
+  return b.declare(kind, [pattern, argument]);
 }
 
 function clauseStatements(
@@ -88,6 +90,7 @@ function clauseStatements(
   const check = (value: t.Expression, within: Context): t.Statement[] => {
     const use = uses.get(unwrap(value));
     if (judge) return judge(value, within);
+    if (isDead(context.file, value)) return [];
     return use?.type === 'assert'
       ? emitAssertion(use, within)
       : emitCondition(value, within, { awaits: fn.async });
@@ -97,27 +100,36 @@ function clauseStatements(
 
   const { body } = fn.body;
   let label: string | undefined;
-  let postponed: string | undefined;
-  const isInTry = (node: t.Node): boolean =>
-    tree.isUnder(node, (ancestor) => ancestor.type === 'TryStatement');
+  const leave = (): t.Statement => b.breaks((label ??= context.names.take('__' + kind.replace('loop.', ''))));
+  const isCheck = (node: t.Node): boolean =>
+    (node.type === 'ReturnStatement' && !!node.argument) || uses.get(node)?.type === 'assert';
   // The clause's own `catch` must not see the violation, and its `finally` may still return something else.
-  if (tree.someOwn(body, (node) => node.type === 'ReturnStatement' && !!node.argument && isInTry(node)))
-    postponed = context.names.take('__failure');
-  const postponing: Context = {
-    ...context,
-    reporter: { ...context.reporter!, report: (args) => b.set(postponed!, b.array(args)) },
+  const isPostponed = tree.someOwn(
+    body,
+    (node) => isCheck(node) && tree.isUnder(node, (outer) => outer.type === 'TryStatement'),
+  );
+  const postponed = isPostponed ? context.names.take('__failure') : undefined;
+  const reporter = context.reporter!;
+  const postponing = (then: () => t.Statement[]): Context => {
+    const report: Reporter['report'] = (args, inner) =>
+      inner.nested || inner.arrows !== context.arrows
+        ? reporter.report(args, inner)
+        : b.one([b.set(postponed!, b.array(args)), ...then()]);
+    return postponed ? { ...context, reporter: { ...reporter, report } } : context;
   };
 
   const onReturn = (node: t.ReturnStatement): t.Statement[] => {
-    const within = postponed ? postponing : context;
+    const within = postponing(() => []);
     const checks = node.argument ? check(node.argument, within) : (judge?.(undefined, within) ?? []);
-    const leave =
-      node === body.at(-1)
-        ? []
-        : [b.breaks((label ??= context.names.take('__' + kind.replace('loop.', ''))))];
-    return [...(postponed ? [b.set(postponed, b.nothing())] : []), ...checks, ...leave];
+    return [
+      ...(postponed ? [b.set(postponed, b.nothing())] : []),
+      ...checks,
+      ...(node === body.at(-1) ? [] : [leave()]),
+    ];
   };
-  let statements = rewriteStatements(body, { ...context, onReturn });
+  // An observed `assert` throws nothing, and the clause goes on.
+  const asserting = reporter.mode === 'observe' ? context : postponing(() => [leave()]);
+  let statements = rewriteStatements(body, { ...asserting, onReturn });
   if (judge && canComplete(body)) statements.push(...judge(undefined, context));
   if (label) statements = [b.labelled(label, b.block(statements))];
   if (postponed)

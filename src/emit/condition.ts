@@ -102,7 +102,12 @@ export function emitCondition(
   // An async clause's own result is awaited, so only a promise that is not that result passes by accident.
   const results = awaits ? decidersOf(node, context, true) : [];
   const decisions = new Set(
-    deciders.filter((item) => isCall(item) && !uses.has(item) && !results.includes(item)),
+    deciders.filter(
+      (item) =>
+        (isCall(item) || item.type === 'TaggedTemplateExpression') &&
+        !uses.has(item) &&
+        !results.includes(item),
+    ),
   );
   const assertions = new Set(deciders.filter((item) => uses.get(item)?.type === 'assert'));
   const awaited = awaits && isCall(unwrap(node)) && !uses.has(unwrap(node)) ? unwrap(node) : undefined;

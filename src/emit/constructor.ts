@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { thisOwnerOf } from '../model.ts';
+import { dropsValue, thisOwnerOf } from '../model.ts';
 import {
   isFunctionLiteral,
   isInvocation,
@@ -42,7 +42,7 @@ export function rewriteConstructor(
       kind: 'constructor',
       static: false,
     } as t.ClassMethod);
-  const copy = rewriteFunction(fn, context, (own, inner) => [constructionLayer(plan, inner), own]);
+  const copy = rewriteFunction(fn, context, (own, inner) => [constructionLayer(plan, fn, inner), own]);
   // A base class's default values run after its fields and before its body, with `this` in reach.
   if (!node.superClass && isChecked(plan, context)) {
     for (const param of copy.params) {
@@ -65,7 +65,7 @@ function isChecked(plan: ClassPlan, { file }: Context): boolean {
   return modeOf(file, plan.contract, 'doubleCheck') !== 'off';
 }
 
-function constructionLayer(plan: ClassPlan, context: Context): Layer {
+function constructionLayer(plan: ClassPlan, fn: t.Function, context: Context): Layer {
   const { node, name } = plan.contract;
   const construction = context.names.take('__new');
   const call = (method: string, ...args: b.Argument[]): t.Expression =>
@@ -113,7 +113,10 @@ function constructionLayer(plan: ClassPlan, context: Context): Layer {
       run(
         'complete',
         ...(isChecked(plan, context)
-          ? [callName('exit', name + '.constructor', context), ...(result ? [result] : [])]
+          ? [
+              callName('exit', name + '.constructor', context),
+              ...(result && !dropsValue(context.file.functions.get(fn)) ? [result] : []),
+            ]
           : []),
       ),
   };

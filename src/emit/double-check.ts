@@ -1,12 +1,14 @@
 import type * as t from '@babel/types';
+import type { Clause } from '../model.ts';
 import { nameOf } from '../read/names.ts';
 import { keyName } from '../syntax/nodes.ts';
 import * as b from './build.ts';
 import { callMarked, callName, wellKnownSymbol, type ClassPlan } from './class-plan.ts';
 import { callRuntime, modeOf, type Context } from './context.ts';
+import type { FieldReads } from './field-reads.ts';
 import type { Layer } from './layers.ts';
 import { rewriteExpression } from './rewrite.ts';
-import { noteRun, underWhen } from './when.ts';
+import { noteRun, underWhen, whenTests } from './when.ts';
 
 function isPublic({ accessibility, key, computed }: t.ClassMethod): boolean {
   return (
@@ -14,6 +16,15 @@ function isPublic({ accessibility, key, computed }: t.ClassMethod): boolean {
     accessibility !== 'protected' &&
     !/^_/.test(keyName(key, computed) ?? '') &&
     key.type !== ('PrivateName' as string)
+  );
+}
+
+/** Only the running program knows whether a computed name starts with `_`. */
+function unlessHidden(key: string, check: t.Expression, context: Context): t.Expression {
+  return b.choose(
+    b.and([...whenTests(context), callRuntime(context, 'isHidden', [key])]),
+    b.nothing(),
+    check,
   );
 }
 
@@ -46,18 +57,18 @@ export function doubleCheckLayer(
   const checksOnExit = !/^(dispose|asyncDispose)$/.test(wellKnownSymbol(file, member.key) ?? '');
   if (!checksOnEntry && !checksOnExit) return {};
 
+  // `this?.constructor` is read here, where V8 sees one class, and not in the runtime, where it would see them all.
+  const findCheck = (): t.Expression =>
+    callMarked(
+      plan,
+      fn.async || fn.generator || own?.async ? 'checkForLater' : 'checkFor',
+      [b.self(), b.optionalMember(b.self(), 'constructor')],
+      context,
+    );
+
   return {
-    // `this?.constructor` is read here, where V8 sees one class, and not in the runtime, where it would see them all.
     entry: () => [
-      b.declare('const', [
-        check,
-        callMarked(
-          plan,
-          fn.async || fn.generator || own?.async ? 'checkForLater' : 'checkFor',
-          [b.self(), b.optionalMember(b.self(), 'constructor')],
-          context,
-        ),
-      ]),
+      b.declare('const', [check, key ? unlessHidden(key, findCheck(), context) : findCheck()]),
       ...(isOwn ? [b.declare('const', [isOwn, b.binary(check, '===', b.member(plan.variable, 'own'))])] : []),
       ...underWhen(context, [
         ...noteRun(context, check),
@@ -82,15 +93,28 @@ function testInPlace(
 ): (() => t.Expression[]) | undefined {
   const { tree } = context.file;
   if (!fieldReads || contract.node.superClass || mayBeUnset) return undefined;
+  const { variables, conditions, measures } = fieldReads;
   const isShadowing = (node: t.Node): boolean =>
-    tree.isVariable(node) && fieldReads.variables.has(node.name) && tree.isDeclaredIn(node, fn);
-  if (fieldReads.variables.size && tree.some(fn, isShadowing)) return undefined;
-  return () =>
-    fieldReads.conditions.map(({ clause, condition }) =>
-      rewriteExpression(condition, {
-        ...context,
-        copies: true,
-        standIns: new Map(context.standIns).set(tree.bindingOf(clause.parameter!)!, 'this'),
-      }),
-    );
+    tree.isVariable(node) && variables.has(node.name) && tree.isDeclaredIn(node, fn);
+  // The method's generated names avoid only what the method itself mentions.
+  if ([...variables].some((name) => name.startsWith('__')) || (variables.size && tree.some(fn, isShadowing)))
+    return undefined;
+
+  const onThis = (node: t.Node, { parameter }: Clause): t.Expression =>
+    rewriteExpression(node, {
+      ...context,
+      copies: true,
+      standIns: new Map(context.standIns).set(tree.bindingOf(parameter!)!, 'this'),
+    });
+  const isBuiltIn = ({ clause, read }: FieldReads['measures'][number]): t.Expression => {
+    const isInstance = (type: string): t.Expression =>
+      b.binary(onThis(read.object, clause), 'instanceof', type);
+    return keyName(read.property, false) === 'size'
+      ? b.logical(isInstance('Map'), '||', isInstance('Set'))
+      : b.invoke('Array', 'isArray', [onThis(read.object, clause)]);
+  };
+  return () => [
+    ...measures.map(isBuiltIn),
+    ...conditions.map(({ clause, condition }) => onThis(condition, clause)),
+  ];
 }

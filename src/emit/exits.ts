@@ -107,7 +107,7 @@ export function redirectReturns(
     const store = value ? [result ? b.set(result, unnamed(value)) : b.statement(value)] : [];
     const jump = isLast ? [] : [b.breaks((label ??= context.names.take('__body')))];
     return b.commented(
-      [...store, ...jump].map((statement) => b.at(statement, node)),
+      [...store, ...jump].map((statement, index) => (index ? statement : b.at(statement, node))),
       node,
     );
   }

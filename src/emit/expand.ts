@@ -1,6 +1,7 @@
 import type * as t from '@babel/types';
 import { isUsing, mayBePromise } from '../syntax/nodes.ts';
 import * as b from './build.ts';
+import { trackClosing } from './closing.ts';
 import { callRuntime, type Context } from './context.ts';
 import { finalReturn, redirectReturns, replaceReturns, returnsIn } from './exits.ts';
 import { fitForBlock } from './hoisting.ts';
@@ -46,7 +47,9 @@ export function expand(layers: Layer[], body: Body, context: Context): Expansion
   const whole = layers.reduce((all, layer) => layer.body?.(all) ?? all, body.statements);
   const isPinned = context.pinsSuper && fn.type === 'ClassMethod' && fn.kind === 'constructor';
   const [head, rest] = isPinned ? splitAtSuper(context.file, whole) : [[], whole];
-  const { setUp, statements } = checkYields(layers, rest, fn, context);
+  const closing =
+    fn.generator && layers.some((layer) => layer.post) ? trackClosing(rest, context) : undefined;
+  const { setUp, statements, escaping } = checkYields(layers, closing?.statements ?? rest, fn, context);
 
   const values = returnsIn(tree, [...head, ...statements]).flatMap(({ argument }) => argument ?? []);
   const returnsPromise = !fn.generator && values.some(mayBePromise);
@@ -84,12 +87,12 @@ export function expand(layers: Layer[], body: Body, context: Context): Expansion
     ];
     run = [
       ...(result ? [b.declare('let', result)] : []),
-      ...(isProtected ? protect(scoped, layers, fn, context) : scoped),
+      ...(isProtected ? protect(scoped, layers, fn, context, escaping) : scoped),
     ];
   }
 
   const exit = (): t.Statement[] =>
-    leaving(layers, { name: result, mayBePromise: returnsPromise && !body.async });
+    leaving(layers, { name: result, mayBePromise: returnsPromise && !body.async }, closing?.closed);
   // A `return` before a pinned `super()` has no block to break out of, so it gets the checks for itself.
   const opening = replaceReturns(tree, head, ({ argument }) => {
     const value = result ? [b.declare('const', [result, unnamed(argument ?? b.nothing())])] : [];
@@ -103,11 +106,20 @@ export function expand(layers: Layer[], body: Body, context: Context): Expansion
     ];
     run.push(...ifPromise(b.returns(b.call(b.arrow([], later, true)))));
   }
-  return { statements: [...entry, ...setUp, ...opening, ...run, ...exit()], result };
+  return {
+    statements: [...entry, ...(closing?.declarations ?? []), ...setUp, ...opening, ...run, ...exit()],
+    result,
+  };
 }
 
 /** The checks for a body that throws, and for a generator that its consumer closes. */
-function protect(body: t.Statement[], layers: Layer[], fn: t.Function, context: Context): t.Statement[] {
+function protect(
+  body: t.Statement[],
+  layers: Layer[],
+  fn: t.Function,
+  context: Context,
+  escaping?: string,
+): t.Statement[] {
   const finalizer = layers.flatMap((layer) => layer.finally?.() ?? []);
   if (!layers.some((layer) => layer.exitAfterThrow ?? layer.onThrow))
     return [b.attempt(body, undefined, finalizer)];
@@ -116,7 +128,11 @@ function protect(body: t.Statement[], layers: Layer[], fn: t.Function, context: 
   const checks = (['exitAfterThrow', 'onThrow'] as const).flatMap((point) =>
     layers.flatMap((layer) => layer[point]?.(error) ?? []),
   );
-  const isOrdinary = b.and([...whenTests(context), b.not(callRuntime(context, 'isViolation', [error]))]);
+  const isOrdinary = b.and([
+    ...whenTests(context),
+    b.not(callRuntime(context, 'isViolation', [error])),
+    ...(escaping ? [b.not(escaping)] : []),
+  ]);
   const handler = [b.ifThen(isOrdinary, checks), b.throws(error)];
   if (!fn.generator || !layers.some((layer) => layer.exit))
     return [b.attempt(body, [error, handler], finalizer)];

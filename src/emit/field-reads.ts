@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import type { ClassContract, Clause } from '../model.ts';
-import { isField, isMember, keyName, unwrap } from '../syntax/nodes.ts';
+import { isMember, keyName, unwrap, type Member } from '../syntax/nodes.ts';
 import { modeOf, type FileState } from './context.ts';
 
 /**
@@ -13,17 +13,22 @@ export interface FieldReads {
   names: Set<string>;
   /** The other variables that it mentions. */
   variables: Set<string>;
+  /** The reads of a field's `length` or `size`. They are plain only on a built-in collection. */
+  measures: { clause: Clause; read: Member }[];
 }
 
 /** The only properties of a field's value that count as a plain read. */
 const MEASURES = ['length', 'size'];
+const COLLECTIONS = ['Array', 'Map', 'Set'];
 
 export function fieldReadsOf(file: FileState, contract: ClassContract): FieldReads | undefined {
   if (modeOf(file, contract, 'doubleCheck') !== 'enforce' || file.settings.trace || !contract.clauses.length)
     return undefined;
-  const reads: FieldReads = { conditions: [], names: new Set(), variables: new Set() };
+  const reads: FieldReads = { conditions: [], names: new Set(), variables: new Set(), measures: [] };
   const privateFields = new Set(
-    contract.node.body.body.flatMap((member) => (isField(member) ? keyName(member.key, true) : [])),
+    contract.node.body.body.flatMap((member) =>
+      member.type === 'ClassPrivateProperty' && !member.decorators?.length ? keyName(member.key, true) : [],
+    ),
   );
 
   function isFieldRead(node: t.Node, clause: Clause): boolean {
@@ -33,8 +38,8 @@ export function fieldReadsOf(file: FileState, contract: ClassContract): FieldRea
     if (isSelf(object, clause))
       return name.startsWith('#') ? privateFields.has(name) : !!reads.names.add(name);
     if (!MEASURES.includes(name) || !isMember(object) || !isSelf(unwrap(object.object), clause)) return false;
-    // Two classes could each measure the other with a getter.
-    for (const measure of MEASURES) reads.names.add(measure);
+    if (COLLECTIONS.some((global) => file.tree.scopes.declared.has(global))) return false;
+    reads.measures.push({ clause, read: node });
     return isFieldRead(object, clause);
   }
 

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { isWrapper } from '../syntax/nodes.ts';
+import { isWrapper, unwrap } from '../syntax/nodes.ts';
 import type { Visit } from '../syntax/walker.ts';
 import type { FileState } from './context.ts';
 
@@ -17,6 +17,8 @@ export function constantOf(file: FileState, node: t.Node): boolean | undefined {
     return inner === undefined ? undefined : !inner;
   }
   const live = node.type === 'IfStatement' ? undefined : liveBranch(file, node);
+  // The left side has just been found constant. Asking again would double the work at each link of a chain.
+  if (node.type === 'LogicalExpression' && live === node.left) return node.operator === '||';
   return live ? constantOf(file, live) : undefined;
 }
 
@@ -38,4 +40,16 @@ export function walkLive(file: FileState, root: t.Node, visit: Visit): void {
     if (live) walkLive(file, live, visit);
     return live === undefined && visit(node);
   });
+}
+
+/** Whether nothing is left of a clause, or of one of its statements, once the dead branches are gone. */
+export function isDead(file: FileState, node: t.Node): boolean {
+  if (!file.touched.has(node)) return false;
+  if (node.type === 'BlockStatement') return node.body.every((statement) => isDead(file, statement));
+  if (node.type === 'ExpressionStatement' || isWrapper(node)) return isDead(file, node.expression);
+  const live = liveBranch(file, node);
+  // `contract.debug() && assert(…)` is an `assert` that is not there, and not a false condition.
+  if (node.type === 'LogicalExpression' && live === node.left)
+    return file.uses.get(unwrap(node.right))?.type === 'assert';
+  return live === null || (!!live && isDead(file, live));
 }

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import type { ClauseKind } from '../model.ts';
+import { dropsValue, type ClauseKind } from '../model.ts';
 import { nameOf } from '../read/names.ts';
 import * as b from './build.ts';
 import { callMarked, callName, type ClassPlan } from './class-plan.ts';
@@ -31,6 +31,7 @@ export function withInherited(
   if (!isOn('pre') && !isOn('post') && !isOn('doubleCheck')) return [own];
   const isAsync = contract?.async ?? !!fn.async;
   const returnsPromises = !isAsync && !fn.generator;
+  const hasResult = !dropsValue(contract);
 
   const [base, bound, pending, refusal] = [
     names.take('__base'),
@@ -114,11 +115,11 @@ export function withInherited(
     onThrow: provided('post', (error: string) => run('onThrow', after(error), error)),
     exit: provided('doubleCheck', () => run('exit', at('exit'))),
     post: provided<Layer['post']>('post', ({ name }) =>
-      returnsPromises
+      returnsPromises && hasResult
         ? underWhen(context, [b.set(name!, b.logical(call('post', at('exit'), name!), '??', name!))])
-        : run('post', at('exit'), name!),
+        : run('post', at('exit'), hasResult ? name! : b.nothing()),
     ),
-    readsResult: isOn('post'),
+    readsResult: hasResult && isOn('post'),
     replacesResult: returnsPromises,
   };
   return [inherited, own.pre ? { ...own, pre: widened } : own];

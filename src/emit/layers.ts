@@ -1,5 +1,6 @@
 import type * as t from '@babel/types';
 import type { FunctionContract } from '../model.ts';
+import * as b from './build.ts';
 import { Checks } from './checks.ts';
 import type { Context } from './context.ts';
 
@@ -82,10 +83,9 @@ export function entering(layers: Layer[]): t.Statement[] {
   );
 }
 
-/** Everything that runs after the body has returned. */
-export function leaving(layers: Layer[], result: Result): t.Statement[] {
-  return [
-    ...layers.flatMap((layer) => layer.exit?.(result.name) ?? []),
-    ...layers.flatMap((layer) => layer.post?.(result) ?? []),
-  ];
+/** Everything that runs after the body has returned. `closed` is a variable that rules `post` out. */
+export function leaving(layers: Layer[], result: Result, closed?: string): t.Statement[] {
+  const exit = layers.flatMap((layer) => layer.exit?.(result.name) ?? []);
+  const post = layers.flatMap((layer) => layer.post?.(result) ?? []);
+  return [...exit, ...(closed ? [b.ifThen(b.not(closed), post)] : post)];
 }

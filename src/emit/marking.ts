@@ -53,7 +53,7 @@ function doubleCheckFunction(
     ? [b.statement(b.optionalCall(b.member(variable, 'bases'), [self, at]))]
     : [];
   const statements = [...bases, ...checks.run('doubleCheck', { argument: self })];
-  if (fieldReads) return b.arrow([self, at], statements);
+  if (fieldReads && !fieldReads.measures.length) return b.arrow([self, at], statements);
   return b.arrow(
     [self, at],
     [

@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { thisOwnerOf, type Clause } from '../model.ts';
-import { parametersOf, variablesOf } from '../syntax/nodes.ts';
+import { asPattern, parametersOf, variablesOf } from '../syntax/nodes.ts';
 import * as b from './build.ts';
 import type { Context } from './context.ts';
 import { walkLive } from './flags.ts';
@@ -23,8 +23,29 @@ export function bindMentioned(
 ): BoundParameters {
   const { file } = context;
   const written = parametersOf(fn);
-  const needed = new Set<t.Node>();
+  const needed = new Set<string>();
   const variables = new Set<string>();
+  const isNeeded = (pattern: t.Node): boolean => variablesOf(pattern).some(({ name }) => needed.has(name));
+
+  /** The pattern without the parts, and so the default values, that bind nothing needed. */
+  function pruned(pattern: t.Node): t.Node {
+    if (pattern.type === 'AssignmentPattern') return { ...pattern, left: pruned(pattern.left) } as t.Node;
+    if (pattern.type === 'ArrayPattern')
+      return {
+        ...pattern,
+        elements: pattern.elements.map((item) => (item && isNeeded(item) ? pruned(item) : null)),
+      } as t.Node;
+    // A rest element gets what the other keys leave.
+    if (
+      pattern.type !== 'ObjectPattern' ||
+      pattern.properties.some((item) => item.type === 'RestElement' && isNeeded(item))
+    )
+      return pattern;
+    const properties = pattern.properties.flatMap((item) =>
+      item.type === 'ObjectProperty' && isNeeded(item.value) ? { ...item, value: pruned(item.value) } : [],
+    );
+    return { ...pattern, properties } as t.Node;
+  }
 
   function scan(root: t.Node, isClause: boolean): void {
     walkLive(file, root, (node) => {
@@ -32,22 +53,21 @@ export function bindMentioned(
       const binding = file.tree.bindingOf(node);
       if (!binding && isClause && node.name === 'arguments' && thisOwnerOf(file, node) === fn)
         variables.add(args);
-      const param =
-        binding?.owner === fn &&
-        written.find((item) => variablesOf(item).some(({ name }) => name === node.name));
-      if (!param) return;
+      if (binding?.owner !== fn || binding.kind !== 'parameter') return;
+      needed.add(node.name);
       if (isClause) variables.add(node.name);
-      if (needed.has(param)) return;
-      needed.add(param);
-      // Its default value may mention an earlier parameter.
-      scan(param, false);
     });
   }
   for (const clause of clauses) scan(clause.fn, true);
+  // A default value may mention another parameter.
+  for (let known = 0; known < needed.size;) {
+    known = needed.size;
+    for (const param of written.filter(isNeeded)) scan(pruned(param), false);
+  }
 
   const declarators = written.flatMap((param, index): [t.LVal, b.Value][] => {
-    if (!needed.has(param)) return [];
-    const target = asPattern(rewrite(param, context));
+    if (!isNeeded(param)) return [];
+    const target = asPattern(rewrite(pruned(param), context));
     if (target.type === 'RestElement')
       return [[target.argument as t.LVal, b.invoke(b.array([b.spread(args)]), 'slice', [b.number(index)])]];
     const property = { ...b.property('', target as t.Expression), key: b.number(index) };
@@ -56,12 +76,6 @@ export function bindMentioned(
   return {
     statements: declarators.length ? [b.declare('let', ...declarators)] : [],
     variables: [...variables],
-    mayThrow: [...needed].some((param) => param.type !== 'Identifier'),
+    mayThrow: written.filter(isNeeded).some((param) => param.type !== 'Identifier'),
   };
-}
-
-/** Without what only a parameter may carry. */
-function asPattern(param: t.Node): t.Node {
-  const plain = { ...param, decorators: null, typeAnnotation: null, optional: false } as t.Node;
-  return plain.type === 'AssignmentPattern' ? ({ ...plain, left: asPattern(plain.left) } as t.Node) : plain;
 }

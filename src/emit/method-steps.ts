@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import type { FunctionContract } from '../model.ts';
+import { dropsValue, type FunctionContract } from '../model.ts';
 import * as b from './build.ts';
 import { Checks } from './checks.ts';
 import { site } from './condition.ts';
@@ -139,7 +139,10 @@ export function inheritableSteps(
       stored,
     ),
     ...doubleCheck('exit'),
-    ...receiving('post', contract.async || fn.generator ? [] : checks.expectSettled(received)),
+    // No override has the value that such a `post` looks at.
+    ...(dropsValue(contract) && checks.readsResult
+      ? []
+      : receiving('post', contract.async || fn.generator ? [] : checks.expectSettled(received))),
     ...receiving('onThrow'),
     ...receiving('onYield'),
   ];

@@ -34,10 +34,14 @@ export function splitAtSuper({ tree }: FileState, statements: t.Statement[]): [t
   const [head, rest] = [statements.slice(0, end), statements.slice(end)];
   const later = new Set(topLevelNames(rest));
   const looksAhead = head.some((statement) =>
-    tree.some(statement, (node) => node.type === 'Identifier' && later.has(node.name)),
+    tree.some(
+      statement,
+      (node) => (node.type === 'Identifier' || node.type === 'JSXIdentifier') && later.has(node.name),
+    ),
   );
   if (!looksAhead) return [head, rest];
-  const isHoisted = (node: t.Statement): boolean => node.type === 'FunctionDeclaration';
+  const isHoisted = (node: t.Statement): boolean =>
+    node.type === 'FunctionDeclaration' || node.type === 'TSEnumDeclaration';
   return [[...rest.filter(isHoisted), ...head], rest.filter((node) => !isHoisted(node)).map(asVar)];
 }
 

@@ -12,12 +12,19 @@ import { valueUnderWhen } from './when.ts';
  * each `catch` on its way is made to pass it on.
  */
 
+export interface CheckedYields {
+  setUp: t.Statement[];
+  statements: t.Statement[];
+  /** The variable that is set while an error of `onYield`, and not of the body, is on its way out. */
+  escaping?: string;
+}
+
 export function checkYields(
   layers: Layer[],
   body: t.Statement[],
   fn: t.Function,
   context: Context,
-): { setUp: t.Statement[]; statements: t.Statement[] } {
+): CheckedYields {
   const { tree, names } = context.file;
   const yields = (roots: t.Node[]): boolean => tree.someOwn(roots, (node) => node.type === 'YieldExpression');
   if (!layers.some((layer) => layer.onYield) || !yields(body)) return { setUp: [], statements: body };
@@ -54,6 +61,9 @@ export function checkYields(
   const statements = body.map(visit) as t.Statement[];
   const declareCheck = (content: t.Statement[]): t.Statement =>
     b.declare('const', [check, b.arrow([value], [...content, b.returns(value)], waits)]);
+  const isCaught = !!escaping;
+  if (layers.some((layer) => layer.exitAfterThrow ?? layer.onThrow))
+    escaping ??= context.names.take('__escaping');
   if (!escaping) return { setUp: [declareCheck(checks)], statements };
 
   const error = context.names.take('__error');
@@ -61,6 +71,7 @@ export function checkYields(
   // A `finally` of the body could still swallow it, with a `return` or a `break`.
   return {
     setUp: [b.declare('let', escaping), declareCheck([recorded])],
-    statements: [b.attempt(fitForBlock(tree, statements, fn), undefined, [passOn()])],
+    statements: isCaught ? [b.attempt(fitForBlock(tree, statements, fn), undefined, [passOn()])] : statements,
+    escaping,
   };
 }

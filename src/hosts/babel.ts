@@ -1,11 +1,13 @@
-import type { BabelFile } from '@babel/core';
+import type { NodePath, PluginPass } from '@babel/core';
 import { validateOptions, type Options } from '../options.ts';
 import { transformFile, type BabelApi } from './babel-file.ts';
+
+const IS_DONE = 'isDone';
 
 /** Spelt out so that users need no Babel types. */
 interface Plugin {
   name: string;
-  pre(file: unknown): void;
+  pre(): void;
   visitor: object;
 }
 
@@ -15,7 +17,14 @@ export default function contractPlugin(babel: object, rawOptions?: Options): Plu
   return {
     name: 'contract.macro',
     // `pre` runs before every visitor, so contracts are read as written, whatever the order of the plugins.
-    pre: (file) => transformFile(babel as BabelApi, file as BabelFile, options),
-    visitor: {},
+    pre(this: unknown) {
+      const pass = this as PluginPass;
+      pass.set(IS_DONE, transformFile(babel as BabelApi, pass, options));
+    },
+    visitor: {
+      Program(path: NodePath, pass: PluginPass) {
+        if (pass.get(IS_DONE)) path.skip();
+      },
+    },
   };
 }

@@ -57,6 +57,14 @@ export function findMacros(tree: Tree, errors: Diagnostics): { imports: MacroImp
   }
 
   for (const statement of tree.program.body) {
+    if (
+      statement.type === 'TSImportEqualsDeclaration' &&
+      statement.moduleReference.type === 'TSExternalModuleReference' &&
+      statement.moduleReference.expression.value === PACKAGE
+    ) {
+      imports.push({ node: statement, isRequire: true });
+      followBinding(statement.id, '*');
+    }
     if (!('source' in statement) || statement.source?.value !== PACKAGE) continue;
     if (statement.type !== 'ImportDeclaration') {
       const specifiers = statement.type === 'ExportNamedDeclaration' ? statement.specifiers : [statement];

@@ -19,10 +19,21 @@ export function placeBlock(model: Model, contract: FunctionContract): void {
   const isCleanedUpFirst = isReturned && !contract.awaited && tree.isUnder(call, cleansUp);
   const canAwait = contract.awaited || (isReturned && !(isCleanedUpFirst && body!.async));
   const isCondition = position === 'return' && model.clauses.has(host!);
-  contract.position = isCondition || (contract.async && !canAwait) ? 'expression' : position;
+  // In an async generator a `return` awaits, which the body's own must not do inside its `try`.
+  const wouldAwaitEarly =
+    position === 'return' &&
+    !!host?.async &&
+    !!host.generator &&
+    tree.someOwn([body!.body], (node) => node.type === 'TryStatement' || cleansUp(node));
+  contract.position =
+    isCondition || wouldAwaitEarly || (contract.async && !canAwait) ? 'expression' : position;
   contract.defersResult = isCleanedUpFirst && contract.position === 'return';
 
-  if (!host || (position !== 'return' && position !== 'statement')) return;
+  const outlivesHost =
+    contract.async &&
+    !contract.awaited &&
+    (position === 'statement' || (host?.type === 'ClassMethod' && host.kind === 'constructor'));
+  if (!host || outlivesHost || (position !== 'return' && position !== 'statement')) return;
   const statements = host.body.type === 'BlockStatement' ? writtenStatements(host.body) : [parent];
   if (statements.length === 1 && statements[0] === parent) model.functions.set(host, contract);
 }

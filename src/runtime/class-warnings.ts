@@ -1,8 +1,10 @@
+import type { Lineage } from './class.ts';
 import { keyOf, type Interface, type Method } from './method.ts';
 import { warnOnce } from './promises.ts';
 import { state } from './state.ts';
 
 const surveyed = /* @__PURE__ */ new WeakSet<object>();
+const constructed = /* @__PURE__ */ new WeakSet<object>();
 
 function* prototypesOf(object: object): Generator<object> {
   for (let next = Object.getPrototypeOf(object); next; next = Object.getPrototypeOf(next)) yield next;
@@ -12,9 +14,28 @@ function nameOf(prototype: object): string {
   return prototype.constructor?.name || 'a class';
 }
 
-/** Warns of the unmarked classes of this new object that override a method of a marked one. */
-export function warnOfUnmarkedOverrides(object: object): void {
-  if (surveyed.has(Object.getPrototypeOf(object))) return;
+function sourceOf(type: unknown): string {
+  return typeof type === 'function' ? Function.prototype.toString.call(type) : '';
+}
+
+/** At the first `new` of a class, warns of the contracts that it loses. */
+export function warnOfLostContracts(object: object, lineage: Lineage): void {
+  if (constructed.has(Object.getPrototypeOf(object))) return;
+  constructed.add(Object.getPrototypeOf(object));
+  warnOfUnmarkedOverrides(object);
+  for (const method of lineage.sources().flatMap((source) => source.methods ?? [])) {
+    // A class that replaces a method of its own has wrapped it.
+    if (!method.bind || lineage.defines(keyOf(method))) continue;
+    const field: unknown = Object.getOwnPropertyDescriptor(object, keyOf(method))?.value;
+    // `this.m = this.m.bind(this)` still calls the method.
+    if (typeof field !== 'function' || sourceOf(field).includes('[native code]')) continue;
+    warnOnce(
+      `${nameOf(object)} has ${String(keyOf(method))} as a field, which does not inherit the contract of ${method.name}. Make it a method.`,
+    );
+  }
+}
+
+function warnOfUnmarkedOverrides(object: object): void {
   for (const prototype of prototypesOf(object)) {
     if (surveyed.has(prototype)) return;
     surveyed.add(prototype);
@@ -26,7 +47,9 @@ export function warnOfUnmarkedOverrides(object: object): void {
     if (!overridden.length) continue;
     warnOnce(
       `${nameOf(prototype)} overrides ${overridden.map(String).join(', ')} of a marked class, but is not marked, ` +
-        'so it inherits no contract there. Add: static { contract.class(this); }',
+        'so it inherits no contract there. Give it static { contract.class(this); } and build it with checks on.',
+      // Its source tells it from another class of the same name.
+      nameOf(prototype) + overridden.map(String) + sourceOf(prototype.constructor),
     );
   }
 }
@@ -44,8 +67,9 @@ export function warnOfUncheckedMethods(prototype: object, added: Method[]): void
 }
 
 export function requireInterfaces(prototype: object, interfaces: unknown): Interface[] {
-  if (Array.isArray(interfaces) && interfaces.every((item) => item && typeof item === 'object'))
-    return interfaces;
+  const isInterface = (item: unknown): boolean =>
+    !!item && typeof item === 'object' && Object.keys(item).every((key) => key === 'methods');
+  if (Array.isArray(interfaces) && interfaces.every(isInterface)) return interfaces;
   throw new TypeError(
     `contract.class in ${nameOf(prototype)}: implements must list values made by contract.interface. ` +
       'If one is imported, look for an import cycle.',

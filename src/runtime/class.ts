@@ -1,4 +1,4 @@
-import { requireInterfaces, warnOfUncheckedMethods, warnOfUnmarkedOverrides } from './class-warnings.ts';
+import { requireInterfaces, warnOfLostContracts, warnOfUncheckedMethods } from './class-warnings.ts';
 import { Construction, initialise } from './construction.ts';
 import { guardedFor, type DoubleCheck, type Guarded, type Level } from './double-check.ts';
 import { inherits, isHalfBuilt } from './frames.ts';
@@ -131,8 +131,8 @@ export class MarkedClass implements Lineage, Level {
 
   readonly #completed = (object: object, at: string | undefined): void => {
     if (!inherits(object, this.#prototype)) return;
-    warnOfUnmarkedOverrides(object);
-    this.#findSources();
+    // A subclass's fields exist only once its own constructor has called this.
+    if (nearestMarked(object) === this) warnOfLostContracts(object, this);
     const isOutermost =
       Object.getPrototypeOf(object) === this.#prototype && !this.#frames.some(({ self }) => self === object);
     if (at && isOutermost) this.guardedFor(object)?.own!(object, at);

@@ -49,3 +49,7 @@ export function guardedFor(object: object, top: Level): Guarded {
 export function isDisposal(key: unknown): boolean {
   return key === Symbol.dispose || key === Symbol.asyncDispose;
 }
+
+export function isHidden(key: unknown): boolean {
+  return typeof key === 'string' && key.startsWith('_');
+}

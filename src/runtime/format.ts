@@ -9,8 +9,8 @@ export function inert(text: string): string {
   );
 }
 
-export function clip(text: string): string {
-  return text.length > MAX_LENGTH ? text.slice(0, MAX_LENGTH) + '…' : text;
+export function clip(text: string, length: number = MAX_LENGTH): string {
+  return text.length > length ? text.slice(0, length) + '…' : text;
 }
 
 /** A value as one short line. It never throws, and runs no getter, `toString` or `toJSON` of the user's. */

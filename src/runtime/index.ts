@@ -6,7 +6,7 @@ export { ContractViolation } from './violation.ts';
 
 // For compiled code. Output of any release must run on every later runtime, so these only ever gain arguments.
 export { markClass } from './class.ts';
-export { isDisposal } from './double-check.ts';
+export { isDisposal, isHidden } from './double-check.ts';
 export { notMarked } from './class-warnings.ts';
 export { eachAsyncYield, eachYield } from './generator.ts';
 export { decreases, failInLoop } from './loop.ts';

@@ -3,16 +3,25 @@ import { readSite } from './site.ts';
 import { isFirst } from './state.ts';
 
 export function isPromise(value: unknown): value is PromiseLike<unknown> {
-  return typeof (value as PromiseLike<unknown> | null)?.then === 'function';
+  try {
+    return typeof (value as PromiseLike<unknown> | null)?.then === 'function';
+  } catch {
+    // A proxy may refuse the question, and a check must not throw for that.
+    return false;
+  }
 }
 
-export function warnOnce(text: string): void {
-  if (isFirst(text)) console.warn('contract.macro: ' + inert(text));
+export function warnOnce(text: string, place: string = text): void {
+  if (isFirst(place)) console.warn('contract.macro: ' + inert(text));
 }
 
 /** A `post` that is not async is about to read this result. */
 export function expectSettled(result: unknown, site: string): void {
-  // Not isPromise: reading `then` could run the user's getter.
-  if (!(result instanceof Promise)) return;
-  warnOnce(`post at ${readSite(site).place} reads a promise. Add async to check its value.`);
+  try {
+    // Not isPromise: reading `then` could run the user's getter.
+    if (result instanceof Promise)
+      warnOnce(`post at ${readSite(site).place} reads a promise. Add async to check its value.`);
+  } catch {
+    // As in isPromise.
+  }
 }

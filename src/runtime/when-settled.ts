@@ -52,6 +52,7 @@ export function whenSettled(prompt: Inherited, method: Method): Inherited {
     // After a synchronous throw there is no promise to wait for.
     exit: (self, bound, at) => (typeof at === 'string' ? undefined : prompt.exit?.(self, bound, at)),
     post(self, bound, at, result) {
+      if (!prompt.exit && !prompt.post && !prompt.onThrow && !running.has(bound)) return undefined;
       if (!isPromise(result)) return resolved(self, bound, at, result)?.then(() => result);
       return Promise.resolve(result).then(
         (value) => after(resolved(self, bound, at, value), () => value),

@@ -61,7 +61,9 @@ export const isInvocation: (node: t.Node) => boolean = oneOf<t.Expression>(
 );
 
 export function isStatement(node: t.Node): node is t.Statement {
-  return node.type.endsWith('Statement') || node.type.endsWith('Declaration');
+  return (
+    node.type.endsWith('Statement') || node.type.endsWith('Declaration') || node.type === 'TSExportAssignment'
+  );
 }
 
 export function unwrap(node: t.Node): t.Node {
@@ -177,4 +179,10 @@ export function writtenStatements(block: { body: t.Statement[] }): t.Statement[]
   return block.body.filter(
     (statement) => statement.type !== 'EmptyStatement' && !isCoverageCounter(statement),
   );
+}
+
+/** A parameter, without what only a parameter may carry. */
+export function asPattern(param: t.Node): t.Node {
+  const plain = { ...param, decorators: null, typeAnnotation: null, optional: false } as t.Node;
+  return plain.type === 'AssignmentPattern' ? ({ ...plain, left: asPattern(plain.left) } as t.Node) : plain;
 }

@@ -29,6 +29,8 @@ export interface Scopes {
   underscored: Variable[];
   /** The mentions of `SPECIAL_NAMES`. */
   special: Variable[];
+  /** Every name that is declared somewhere. */
+  declared: Set<string>;
 }
 
 interface Scope {
@@ -54,17 +56,21 @@ export function analyseScopes(program: t.Program, walker: Walker): Scopes {
   const underscored: Variable[] = [];
   const mentions: [Variable, Scope][] = [];
   const writes: t.Node[] = [];
+  const declared = new Set<string>();
 
   function declare(id: t.Identifier, scope: Scope, kind: Binding['kind'] = 'variable', assigns = true): void {
     // At the top of a function, `var x` and `function x` reuse the parameter `x`.
     const parameter =
-      scope.holdsVars && isFunction(scope.outer?.owner) ? scope.outer.bindings?.get(id.name) : undefined;
+      scope.owner.type === 'BlockStatement' && scope.holdsVars && scope.outer
+        ? scope.outer.bindings?.get(id.name)
+        : undefined;
     let binding = parameter ?? scope.bindings?.get(id.name);
     if (!binding) {
       binding = { name: id.name, kind, owner: scope.owner, declarations: [], references: [], writes: [] };
       (scope.bindings ??= new Map()).set(id.name, binding);
     } else if (assigns) binding.writes.push(id);
     binding.declarations.push(id);
+    declared.add(id.name);
     variables.set(id, binding);
   }
 
@@ -104,6 +110,16 @@ export function analyseScopes(program: t.Program, walker: Walker): Scopes {
       return scope;
     }
     if (node.type === 'StaticBlock' || node.type === 'TSModuleBlock') return inner(outer, true);
+    if (node.type === 'TSEnumDeclaration') {
+      const scope = inner(outer);
+      walker.walk(
+        node,
+        (member) =>
+          member.type !== 'TSEnumMember' ||
+          (member.id.type === 'Identifier' && declare(member.id, scope, 'static'), false),
+      );
+      return scope;
+    }
     if (!BLOCKS.has(node.type)) return outer;
     const scope = inner(outer, isFunction(parents.get(node)));
     if (node.type === 'CatchClause' && node.param)
@@ -112,6 +128,8 @@ export function analyseScopes(program: t.Program, walker: Walker): Scopes {
   }
 
   function visit(node: t.Node, outer: Scope): void {
+    // What `export { a } from` names is the other module's.
+    if (node.type === 'ExportNamedDeclaration' && node.source) return;
     declareAll(node, outer);
     for (const target of writtenBy(node)) writes.push(target);
     const scope = open(node, outer);
@@ -137,7 +155,7 @@ export function analyseScopes(program: t.Program, walker: Walker): Scopes {
   }
   for (const target of writes) variables.get(target)?.writes.push(target);
   const special = mentions.flatMap(([mention]) => (SPECIAL_NAMES.has(mention.name) ? mention : []));
-  return { parents, variables, underscored, special };
+  return { parents, variables, underscored, special, declared };
 }
 
 function isMention(id: Variable, parent: t.Node, key: string): boolean {

@@ -10,7 +10,7 @@ function edited(name, from, to) {
   return { config: { [file]: code.replace(from, to) } };
 }
 
-describe.each(Object.keys(bundlers))('%s', (name) => {
+describe.concurrent.each(Object.keys(bundlers))('%s', (name) => {
   test('checks in development and not in production, with source maps', async () => {
     await expectBothBuildsToWork(projectWithTools(app), name);
   });
@@ -29,7 +29,7 @@ describe.each(Object.keys(bundlers))('%s', (name) => {
   });
 });
 
-describe('the environment is the bundler’s own', () => {
+describe.concurrent('the environment is the bundler’s own', () => {
   const production = `{ 'process.env.NODE_ENV': '"production"' }`;
 
   test.each([
@@ -47,7 +47,7 @@ describe('the environment is the bundler’s own', () => {
   });
 });
 
-test('options reach the compiler', async () => {
+test.concurrent('options reach the compiler', async () => {
   const settings = edited(
     'esbuild',
     'contracts()',
@@ -58,21 +58,24 @@ test('options reach the compiler', async () => {
   expect(output).not.toContain('evenNumber = 3');
 });
 
-test.each(['esbuild', 'Rolldown', 'Rspack'])('%s compiles TypeScript after the contracts', async (name) => {
-  const project = projectWithTools({
-    'src/main.js': "import './sign.ts';",
-    'src/sign.ts': `import { contract } from 'contract.macro';
+test.concurrent.each(['esbuild', 'Rolldown', 'Rspack'])(
+  '%s compiles TypeScript after the contracts',
+  async (name) => {
+    const project = projectWithTools({
+      'src/main.js': "import './sign.ts';",
+      'src/sign.ts': `import { contract } from 'contract.macro';
       interface Unused { field: string }
       enum Sign { Minus = -1, Plus = 1 }
       const sign = (n: number): Sign => contract({ pre: () => <number>n !== 0, body: () => Math.sign(n) });
       try { console.log(Sign[sign(-4)]); sign(0); } catch (error) { console.log((error as Error).stack); }`,
-  });
-  const output = await buildAndRun(project, name, 'development');
-  expect(output).toContain('Minus\nContractViolation: precondition of sign failed: <number>n !== 0');
-  expect(output).toMatch(/contract: src\/sign\.ts:4:63\n +at .*src\/sign\.ts:4:/);
-});
+    });
+    const output = await buildAndRun(project, name, 'development');
+    expect(output).toContain('Minus\nContractViolation: precondition of sign failed: <number>n !== 0');
+    expect(output).toMatch(/contract: src\/sign\.ts:4:63\n +at .*src\/sign\.ts:4:/);
+  },
+);
 
-test('esbuild keeps the loader that the build gives an extension', async () => {
+test.concurrent('esbuild keeps the loader that the build gives an extension', async () => {
   const project = projectWithTools({
     'src/main.js': `import { assert } from 'contract.macro';
       const React = { createElement: (tag) => tag };

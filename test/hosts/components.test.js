@@ -78,7 +78,7 @@ const devServer = `
   await createServerModuleRunner(server.environments.ssr, { hmr: false }).import('/main.js');
   await server.close();`;
 
-describe.each(Object.entries(frameworks))('%s', (name, { file, component, render }) => {
+describe.concurrent.each(Object.entries(frameworks))('%s', (name, { file, component, render }) => {
   const create = (text = component) =>
     projectWithTools({ ...documented(name), [file]: text, 'main.js': render + main, 'serve.js': devServer });
   const topLine = (stack) => Number(new RegExp(`\\n +at .*${file}\\S*?:(\\d+):\\d+`).exec(stack)?.[1]);
@@ -130,7 +130,7 @@ describe.each(Object.entries(frameworks))('%s', (name, { file, component, render
   });
 });
 
-test('Svelte: a marked class may hold state, in a .svelte.ts file', async () => {
+test.concurrent('Svelte: a marked class may hold state, in a .svelte.ts file', async () => {
   const project = projectWithTools({
     ...documented('Svelte'),
     'serve.js': devServer,

@@ -7,7 +7,7 @@ import { install } from './support/tarball.js';
 
 const installed = (name) => install(new Project().copy(`examples/${name}`));
 
-test('examples/babel', { timeout: 900_000 }, async () => {
+test.concurrent('examples/babel', { timeout: 900_000 }, async () => {
   const project = await installed('babel');
 
   await project.run('npm', ['run', 'build:dev']);
@@ -43,7 +43,7 @@ async function removeEveryone(project) {
   return { code, text };
 }
 
-test('examples/vite-react', { timeout: 900_000 }, async () => {
+test.concurrent('examples/vite-react', { timeout: 900_000 }, async () => {
   const project = await installed('vite-react');
 
   await project.run('npm', ['run', 'build', '--', '--mode', 'development']);

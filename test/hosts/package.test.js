@@ -14,7 +14,7 @@ async function expectLoaderToWork(project, flag = '--import') {
   expectChecked(output.replaceAll('.ts', '.js'));
 }
 
-describe('the tarball', () => {
+describe.concurrent('the tarball', () => {
   let project;
   beforeAll(async () => {
     project = await install(new Project(typedApp));
@@ -62,7 +62,7 @@ describe('the tarball', () => {
   test('has a loader that works from CommonJS', () => expectLoaderToWork(project, '--require'));
 });
 
-test('each plugin has the type that its bundler asks for, and typed options', async () => {
+test.concurrent('each plugin has the type that its bundler asks for, and typed options', async () => {
   const configs = `
     import vite from 'contract.macro/vite';
     import rollup from 'contract.macro/rollup';
@@ -83,7 +83,7 @@ test('each plugin has the type that its bundler asks for, and typed options', as
   expect(await project.run('node', [bin('tsc'), ...flags, 'configs.mts', 'configs.cts'])).toBe('');
 });
 
-test('installs from a git URL', { timeout: 900_000 }, async () => {
+test.concurrent('installs from a git URL', { timeout: 900_000 }, async () => {
   const repository = new Project().copy('.');
   const identity = [
     '-c',

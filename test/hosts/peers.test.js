@@ -5,29 +5,30 @@ import { expectBothBuildsToWork } from './support/bundlers.js';
 import { documented, nodeVersion, Project } from './support/project.js';
 import { install } from './support/tarball.js';
 
-describe('the oldest', () => {
+// The tests of a group share a folder, so they take turns.
+describe.concurrent('the oldest', () => {
   let project;
   beforeAll(async () => {
     project = await install(new Project(app), ['vite@6', 'esbuild@0.25', '@rspack/core@1']);
   });
 
-  test.each(['Vite', 'esbuild', 'Rspack'])('%s', (name) => expectBothBuildsToWork(project, name));
+  test.sequential.each(['Vite', 'esbuild', 'Rspack'])('%s', (name) => expectBothBuildsToWork(project, name));
 });
 
-test('Vite 7', async () => {
+test.concurrent('Vite 7', async () => {
   await expectBothBuildsToWork(await install(new Project(app), ['vite@7']), 'Vite');
 });
 
-describe('the newest, on Node 24', () => {
+describe.concurrent('the newest, on Node 24', () => {
   let project, node;
   beforeAll(async () => {
     node = await nodeVersion('24');
     project = await install(new Project(app), ['@babel/core@8', 'babel-plugin-macros@3', 'rollup@5']);
   });
 
-  test('Rollup 5', () => expectBothBuildsToWork(project, 'Rollup', { node }));
+  test.sequential('Rollup 5', () => expectBothBuildsToWork(project, 'Rollup', { node }));
 
-  test.each(['Babel macro', 'Babel plugin'])('the %s in Babel 8', async (name) => {
+  test.sequential.each(['Babel macro', 'Babel plugin'])('the %s in Babel 8', async (name) => {
     project.write({
       ...documented(name),
       'out/main.js': app['src/main.js'],
@@ -39,7 +40,7 @@ describe('the newest, on Node 24', () => {
     expectChecked(await project.write({ 'out/half.js': code }).run(node, ['out/main.js']));
   });
 
-  test('the loader beside Babel 8', async () => {
+  test.sequential('the loader beside Babel 8', async () => {
     project.write({ 'typed.ts': "import './src/main.js';\nenum Needs { Compiling }" });
     expectChecked(await project.run(node, ['--import', 'contract.macro/register', 'typed.ts']));
   });

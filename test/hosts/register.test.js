@@ -75,7 +75,7 @@ half(3);`.replaceAll('\n', '\r\n'),
 };
 
 // The loader uses one kind of hooks on Node 20, and another on Node 24.
-describe.each(['20', '24'])('Node %s', (version) => {
+describe.concurrent.each(['20', '24'])('Node %s', (version) => {
   let project, node;
   beforeAll(async () => {
     project = projectWithTools(files);

@@ -8,18 +8,18 @@ const suite = {
   'src/half.test.ts': `import { ContractViolation } from 'contract.macro/runtime';
 import { half } from './half.ts';
 
-test('passes', () => {
+test.concurrent('passes', () => {
   expect(half(8)).toBe(4);
   expect(() => half(3)).toThrow(ContractViolation);
 });
 
-test('fails', () => {
+test.concurrent('fails', () => {
   half(5);
 });
 `,
 };
 
-test.each([
+test.concurrent.each([
   ['Vitest', ['vitest', 'run', '--globals']],
   ['Jest', ['jest', '--no-cache', '--no-watchman', '--cacheDirectory=node_modules/.cache']],
 ])('%s reports a violation, with the lines of the source', async (name, [command, ...args]) => {
@@ -32,7 +32,7 @@ test.each([
   expect(output).toMatch(/5 ?\| +pre: \(\) => evenNumber % 2 === 0/);
 });
 
-test.each(['Babel macro', 'Babel plugin'])('the %s works as the docs set it up', async (name) => {
+test.concurrent.each(['Babel macro', 'Babel plugin'])('the %s works as the docs set it up', async (name) => {
   const project = projectWithTools({ ...app, ...documented(name) });
   for (const file of Object.keys(app)) {
     const settings = { cwd: project.dir, envName: 'development', sourceMaps: 'inline' };

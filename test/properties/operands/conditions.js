@@ -15,7 +15,8 @@ function operand(content, { isRequired }, plain = content) {
 function variable(scope) {
   const { dice, hasOld } = scope;
   const name = dice.pick(['x', 'y', 'box', 'shared', 'local', '__value', '__method']);
-  if (hasOld && dice.chance(15)) return operand('old(shared)', scope, 'sharedOnEntry');
+  // A property read on `old` of a plain reference would not compile.
+  if (hasOld && dice.chance(15)) return operand('old(shared ?? shared)', scope, 'sharedOnEntry');
   return operand(hasOld && dice.chance(15) ? 'result' : name, scope);
 }
 

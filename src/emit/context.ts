@@ -84,3 +84,20 @@ export function callRuntime({ file }: Context, helper: Helper, args: b.Argument[
 export function insideArrow(context: Context): Context {
   return { ...context, arrows: (context.arrows ?? 0) + 1 };
 }
+
+/** Every key is there from the start: V8 copies objects of one shape several times faster. */
+export function rootContext(file: FileState, names: Names): Required<Context> {
+  return {
+    file,
+    names,
+    copies: false,
+    reporter: undefined,
+    standIns: undefined,
+    onReturn: undefined,
+    nested: false,
+    arrows: 0,
+    surround: undefined,
+    pinsSuper: false,
+    whenIsShadowed: false,
+  };
+}

@@ -2,7 +2,7 @@ import type * as t from '@babel/types';
 import type { Model } from '../model.ts';
 import * as b from './build.ts';
 import { planClasses } from './class-plan.ts';
-import type { FileState, Target } from './context.ts';
+import { rootContext, type FileState, type Target } from './context.ts';
 import { importRuntime } from './imports.ts';
 import { FileNames } from './names.ts';
 import { rewriteStatement } from './rewrite.ts';
@@ -24,10 +24,10 @@ export function emit(model: Model, target: Target): t.Statement[] {
   };
   planClasses(file);
 
-  const names = file.names.localsFor(program);
+  const context = rootContext(file, file.names.localsFor(program));
   const shadowing = statementsShadowingWhen(file);
   const body = program.body.flatMap((node) =>
-    rewriteStatement(node, { file, names, whenIsShadowed: shadowing.has(node) }),
+    rewriteStatement(node, { ...context, whenIsShadowed: shadowing.has(node) }),
   );
 
   const afterImports = body.findIndex((node) => node.type !== 'ImportDeclaration');

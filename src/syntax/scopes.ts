@@ -41,6 +41,8 @@ interface Scope {
 }
 
 const SPECIAL_NAMES = new Set(['require', 'eval', 'await', 'yield']);
+const NAMING_KEYS = new Set(['label', 'imported', 'exported', 'meta', 'id']);
+const OTHER_SCOPES = new Set(['ClassExpression', 'StaticBlock', 'TSModuleBlock', 'TSEnumDeclaration']);
 const BLOCKS = new Set([
   'BlockStatement',
   'ForStatement',
@@ -75,7 +77,7 @@ export function analyseScopes(program: t.Program, walker: Walker): Scopes {
   }
 
   function declareAll(node: t.Node, scope: Scope): void {
-    if ('declare' in node && node.declare) return;
+    if ((node as t.VariableDeclaration).declare) return;
     switch (node.type) {
       case 'VariableDeclaration': {
         let home = scope;
@@ -112,15 +114,13 @@ export function analyseScopes(program: t.Program, walker: Walker): Scopes {
     if (node.type === 'StaticBlock' || node.type === 'TSModuleBlock') return inner(outer, true);
     if (node.type === 'TSEnumDeclaration') {
       const scope = inner(outer);
-      walker.walk(
-        node,
-        (member) =>
-          member.type !== 'TSEnumMember' ||
-          (member.id.type === 'Identifier' && declare(member.id, scope, 'static'), false),
-      );
+      walker.walk(node, (member) => {
+        if (member.type === 'TSEnumMember' && member.id.type === 'Identifier')
+          declare(member.id, scope, 'static');
+      });
       return scope;
     }
-    if (!BLOCKS.has(node.type)) return outer;
+    if (node.type === 'ClassExpression') return outer;
     const scope = inner(outer, isFunction(parents.get(node)));
     if (node.type === 'CatchClause' && node.param)
       for (const id of variablesOf(node.param)) declare(id, scope);
@@ -132,16 +132,18 @@ export function analyseScopes(program: t.Program, walker: Walker): Scopes {
     if (node.type === 'ExportNamedDeclaration' && node.source) return;
     declareAll(node, outer);
     for (const target of writtenBy(node)) writes.push(target);
-    const scope = open(node, outer);
+    const scope =
+      BLOCKS.has(node.type) || OTHER_SCOPES.has(node.type) || isFunction(node) ? open(node, outer) : outer;
     walker.eachChild(node, (child, key) => {
       parents.set(child, node);
       const childScope =
         key === 'key' || key === 'discriminant' || (key === 'decorators' && !isClass(node)) ? outer : scope;
       if (child.type !== 'Identifier' && child.type !== 'JSXIdentifier') return visit(child, childScope);
-      const isVariable = variables.has(child) || isMention(child, node, key);
-      if (isVariable && !variables.has(child)) mentions.push([child, childScope]);
+      const isDeclared = key !== 'object' && key !== 'property' && variables.has(child);
+      const isVariable = isDeclared || isMention(child, node, key);
+      if (isVariable && !isDeclared) mentions.push([child, childScope]);
       if ((isVariable || key === 'label') && child.name.startsWith('__')) underscored.push(child);
-      if ('decorators' in child && child.decorators) visit(child, childScope);
+      if ((child as t.Identifier).decorators) visit(child, childScope);
     });
   }
 
@@ -154,7 +156,7 @@ export function analyseScopes(program: t.Program, walker: Walker): Scopes {
     variables.set(mention, binding);
   }
   for (const target of writes) variables.get(target)?.writes.push(target);
-  const special = mentions.flatMap(([mention]) => (SPECIAL_NAMES.has(mention.name) ? mention : []));
+  const special = mentions.map(([mention]) => mention).filter(({ name }) => SPECIAL_NAMES.has(name));
   return { parents, variables, underscored, special, declared };
 }
 
@@ -164,7 +166,7 @@ function isMention(id: Variable, parent: t.Node, key: string): boolean {
       key === 'object' || (/^JSX(Opening|Closing)Element$/.test(parent.type) && !/^[a-z]|-/.test(id.name))
     );
   }
-  if (key === 'key' || key === 'property') return 'computed' in parent && !!parent.computed;
+  if (key === 'key' || key === 'property') return !!(parent as t.MemberExpression).computed;
   if (parent.type === 'TSQualifiedName') return key === 'left';
-  return !['label', 'imported', 'exported', 'meta', 'id'].includes(key);
+  return !NAMING_KEYS.has(key);
 }

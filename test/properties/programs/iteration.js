@@ -32,6 +32,8 @@ export function iterationHelpers({ log, roll, later }) {
     return { [key]: () => ({ next: resume('next'), throw: resume('throw'), return: resume('return') }) };
   }
 
+  const forward = (generator, how, sent) => generator[how](how === 'return' ? CLOSED : sent);
+
   /** Keeps `CLOSED` for the generator that was in fact closed. */
   function passedOn(how, sent, step) {
     if (!step.done) return step;
@@ -39,11 +41,11 @@ export function iterationHelpers({ log, roll, later }) {
   }
 
   const delegate = (generator) =>
-    iterableOf(Symbol.iterator, (how) => (sent) => passedOn(how, sent, generator[how](sent)));
+    iterableOf(Symbol.iterator, (how) => (sent) => passedOn(how, sent, forward(generator, how, sent)));
   const delegateAsync = (generator) =>
     iterableOf(
       Symbol.asyncIterator,
-      (how) => async (sent) => passedOn(how, sent, await generator[how](sent)),
+      (how) => async (sent) => passedOn(how, sent, await forward(generator, how, sent)),
     );
 
   /** Mostly `next`, but a generator is also closed early and thrown into, even before it starts. */

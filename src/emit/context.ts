@@ -86,7 +86,7 @@ export function insideArrow(context: Context): Context {
 }
 
 /** Every key is there from the start: V8 copies objects of one shape several times faster. */
-export function rootContext(file: FileState, names: Names): Required<Context> {
+export function rootContext(file: FileState, names: Names): Context {
   return {
     file,
     names,

@@ -43,11 +43,12 @@ export function doubleCheckLayer(
   const check = context.names.take('__check');
   const run = (at: t.Expression): t.Statement =>
     b.statement(b.at(b.optionalCall(b.at(b.id(check), member.key), [b.self(), at]), member.key));
-  const inPlace = testInPlace(plan, fn, context);
+  const key = plan.keys.get(member);
+  const isLasting = !!(fn.async || fn.generator || own?.async);
+  const inPlace = key || isLasting ? undefined : testInPlace(plan, fn, context);
   const isOwn = inPlace && context.names.take('__own');
   const runUnlessHolds = (at: t.Expression): t.Statement =>
     inPlace ? b.uncounted(b.ifThen(b.not(b.and([isOwn!, ...inPlace()])), [run(at)])) : run(at);
-  const key = plan.keys.get(member);
   const leave = (statement: t.Statement): t.Statement[] =>
     underWhen(context, [
       key ? b.ifThen(b.not(callRuntime(context, 'isDisposal', [key])), [statement]) : statement,
@@ -61,15 +62,22 @@ export function doubleCheckLayer(
   const findCheck = (): t.Expression =>
     callMarked(
       plan,
-      fn.async || fn.generator || own?.async ? 'checkForLater' : 'checkFor',
+      isLasting ? 'checkForLater' : 'checkFor',
       [b.self(), b.optionalMember(b.self(), 'constructor')],
       context,
     );
 
   return {
     entry: () => [
-      b.declare('const', [check, key ? unlessHidden(key, findCheck(), context) : findCheck()]),
-      ...(isOwn ? [b.declare('const', [isOwn, b.binary(check, '===', b.member(plan.variable, 'own'))])] : []),
+      ...(isOwn ? [b.declare('const', [isOwn, isExactInstance(plan)])] : []),
+      b.declare('const', [
+        check,
+        key
+          ? unlessHidden(key, findCheck(), context)
+          : isOwn
+            ? b.choose(isOwn, b.member(plan.variable, 'own'), findCheck())
+            : findCheck(),
+      ]),
       ...underWhen(context, [
         ...noteRun(context, check),
         ...(checksOnEntry ? [runUnlessHolds(callName('entry', name, context))] : []),
@@ -117,4 +125,11 @@ function testInPlace(
     ...measures.map(isBuiltIn),
     ...conditions.map(({ clause, condition }) => onThis(condition, clause)),
   ];
+}
+
+function isExactInstance({ variable }: ClassPlan): t.Expression {
+  return b.and([
+    b.binary(b.optionalMember(b.self(), 'constructor'), '===', b.member(variable, 'exact')),
+    b.binary(b.self(), '!==', b.member(variable, 'prototype')),
+  ]);
 }

@@ -8,10 +8,10 @@ import type { Layer } from './layers.ts';
 import { noteRun, underWhen, valueUnderWhen, whenTests } from './when.ts';
 
 /*
- *   const __base = __Savings.inherited(0), __bound = __base?.bind(this, arguments);
- *   const __refusal = __base?.pre?.(this, __bound, "entry Savings.withdraw");
- *   if (__refusal || !__base?.pre) { own pre }
- *   __base?.old?.(this, __bound, "entry Savings.withdraw");
+ *   const __base = __Savings.inherited(0), __bound = __base.bind(this, arguments);
+ *   const __refusal = __base.pre(this, __bound, "entry Savings.withdraw");
+ *   if (!(__refusal === void 0)) { own pre }
+ *   __base.old(this, __bound, "entry Savings.withdraw");
  *   …
  *
  * Only the running program knows the bases. A step gives a promise if an inherited clause is async, else nothing.
@@ -42,7 +42,7 @@ export function withInherited(
   const at = (phase: 'entry' | 'exit'): t.Expression => callName(phase, nameOf(file, fn), context);
   const after = (error: string): t.Expression => b.array([at('exit'), error]);
   const call = (step: string, ...args: b.Value[]): t.Expression =>
-    b.at(b.optionalCall(b.optionalMember(base, step), [b.self(), bound, ...args]), fn.key);
+    b.at(b.invoke(base, step, [b.self(), bound, ...args], plan.mayBeUnset), fn.key);
   const run = (step: string, ...args: b.Value[]): t.Statement[] =>
     underWhen(context, [
       isAsync
@@ -70,23 +70,16 @@ export function withInherited(
       : b.ifThen(refusal, [b.statement(report)]);
     return [...tryBases(), ...underWhen(context, [refused])];
   };
+  const basePassed = (): t.Expression =>
+    b.and([...(plan.mayBeUnset ? [base] : []), b.binary(refusal, '===', b.nothing())]);
   const widened = (): t.Statement[] => {
-    if (!file.settings.inclusivePre)
-      return [
-        ...tryBases(),
-        b.ifThen(b.logical(refusal, '||', b.not(b.optionalMember(base, 'pre'))), own.pre!()),
-      ];
+    if (!file.settings.inclusivePre) return [...tryBases(), b.ifThen(b.not(basePassed()), own.pre!())];
     const narrowed = names.take('__narrowed');
     return [
       ...tryBases(),
       b.declare('const', [
         narrowed,
-        b.and([
-          b.not(refusal),
-          b.optionalMember(base, 'pre'),
-          ...whenTests(context),
-          file.names.helper('demandsMore'),
-        ]),
+        b.and([basePassed(), ...whenTests(context), file.names.helper('demandsMore')]),
       ]),
       ...own.pre!(narrowed),
     ];
@@ -97,9 +90,9 @@ export function withInherited(
       b.declare(
         'const',
         [base, callMarked(plan, 'inherited', [b.number(index)], context)],
-        [bound, valueUnderWhen(context, b.invoke(base, 'bind', [b.self(), 'arguments'], true))],
+        [bound, valueUnderWhen(context, b.invoke(base, 'bind', [b.self(), 'arguments'], plan.mayBeUnset))],
       ),
-      ...underWhen(context, noteRun(context, base)),
+      ...underWhen(context, noteRun(context, b.optionalMember(base, 'base'))),
       ...(isAsync || (requires && returnsPromises) ? [b.declare('let', pending)] : []),
     ],
     pre: requires ? require : undefined,

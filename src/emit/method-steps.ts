@@ -10,9 +10,9 @@ import { bindMentioned } from './method-parameters.ts';
 /*
  * A second copy of a method's contract, for its overrides to run (runtime/method.ts has the shape):
  *
- *   bind(__self, __arguments) { let { 0: x } = __arguments; return { __up: this.base?.bind(…), x, __old: void 0 }; },
+ *   bind(__self, __arguments) { let { 0: x } = __arguments; return { __up: this.base.bind(…), x, __old: void 0 }; },
  *   pre(__self, { __up, x }, __at) { …; if (!(x > 0)) return __refuse(…); },
- *   post(__self, { __up, x, __old }, __at, __result) { this.base?.post?.(…); … }
+ *   post(__self, { __up, x, __old }, __at, __result) { this.base.post(…); … }
  *
  * It is written inside the class, so `#private` names work. The instance comes as an argument and not as `this`,
  * because V8 does not inline through `call`.
@@ -61,7 +61,7 @@ export function inheritableSteps(
     b.inline(b.pattern([...state, ...more.map((name): [string, string] => [name, name])]));
   const base = (): t.Expression => b.member(b.self(), 'base');
   const callBase = (name: string, ...rest: string[]): t.Expression =>
-    b.optionalCall(b.optionalMember(base(), name), [self, up, at, ...rest]);
+    b.invoke(base(), name, [self, up, at, ...rest]);
 
   /** Where `super` is mentioned, the statements go into a method whose `this` and `super` are those of `fn`. */
   function withThis(body: t.Statement[]): t.Statement[] {
@@ -95,11 +95,7 @@ export function inheritableSteps(
       checks.run(kind, { argument: received }, before),
     );
   const basePasses = mayHaveBase
-    ? [
-        b.ifThen(b.and([b.optionalMember(base(), 'pre'), b.not(b.invoke(base(), 'pre', [self, up, at]))]), [
-          b.returns(),
-        ]),
-      ]
+    ? [b.ifThen(b.binary(callBase('pre'), '===', b.nothing()), [b.returns()])]
     : [];
   const stored = [
     ...Object.values(checks.snapshots()).flat(),
@@ -107,7 +103,7 @@ export function inheritableSteps(
   ];
 
   const bindFirst = [
-    ...(mayHaveBase ? [[up, b.invoke(base(), 'bind', [self, args], true)]] : []),
+    ...(mayHaveBase ? [[up, b.invoke(base(), 'bind', [self, args])]] : []),
     ...(checks.guard ? [[skip, checks.guard]] : []),
   ] as [string, b.Value][];
   const boundState = b.inline(

@@ -30,16 +30,23 @@ export function variantChecks(
           b.declare('const', [present, clause.fn.async ? b.wait(captured.expression) : captured.expression]),
           node ?? clause.fn,
         ),
-        verdict(
-          node ?? clause.fn.body,
-          captured,
-          b.not(callRuntime(context, 'decreases', [last, present])),
-          details,
-          context,
-        ),
+        verdict(node ?? clause.fn.body, captured, isWrong(last, present, context), details, context),
         b.set(last, present),
       ];
     },
   });
   return { variables: [...lasts.values()], statements };
+}
+
+/** The usual case is tested in place, as this runs on every cycle. The runtime judges the rest. */
+function isWrong(last: string, present: string, context: Context): t.Expression {
+  const byRuntime = b.not(callRuntime(context, 'decreases', [last, present]));
+  if (context.file.tree.scopes.declared.has('Number')) return byRuntime;
+  const isSmaller = b.logical(b.binary(last, '===', b.nothing()), '||', b.binary(present, '<', last));
+  return b.and([
+    b.not(
+      b.and([b.invoke('Number', 'isInteger', [present]), b.binary(present, '>=', b.number(0)), isSmaller]),
+    ),
+    byRuntime,
+  ]);
 }

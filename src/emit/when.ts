@@ -29,8 +29,8 @@ export function valueUnderWhen(
   return test ? b.choose(test, value, otherwise) : value;
 }
 
-/** Tells the testing helpers that `when` was true and, if there is a `provided` variable, that it holds a check. */
-export function noteRun(context: Context, provided?: string): t.Statement[] {
+/** Tells the testing helpers that `when` was true and, if there is a `provided` value, that it holds a check. */
+export function noteRun(context: Context, provided?: b.Value): t.Statement[] {
   if (!context.file.when) return [];
   const note = [b.statement(callRuntime(context, 'ran'))];
   return provided ? [b.ifThen(provided, note)] : note;

@@ -47,15 +47,18 @@ export class MarkedClass implements Lineage, Level {
   /** `base?.own`, for compiled code. */
   bases: DoubleCheck | undefined = undefined;
   busy = false;
+  readonly prototype: object;
+  /** The class, while `own` is all that its instances need: it is known to be, and none of them is half built. */
+  exact: Type = UNKNOWN;
 
-  readonly #prototype: object;
   readonly #keys: Set<PropertyKey>;
   readonly #interfaces: Interface[];
   readonly #methods: Method[];
   readonly #frames = state.frames;
   readonly #guarded = new WeakMap<object, Guarded | undefined>();
+  #exact: Type = UNKNOWN;
   #baseSources: Interface[] | undefined;
-  #links: (Inherited | undefined)[] | undefined;
+  #links: Inherited[] | undefined;
   // The class of the last object asked about, and its check.
   #lastType: unknown = UNKNOWN;
   #lastPrototype: object = UNKNOWN;
@@ -64,7 +67,7 @@ export class MarkedClass implements Lineage, Level {
   constructor({ prototype }: Type, contract: ClassContract) {
     this.own = contract.doubleCheck;
     this.reads = contract.reads;
-    this.#prototype = prototype;
+    this.prototype = prototype;
     this.#keys = new Set(Reflect.ownKeys(prototype));
     this.#interfaces = 'implements' in contract ? requireInterfaces(prototype, contract.implements) : [];
     this.#methods = (contract.methods ?? []).map((method) => ({
@@ -88,14 +91,15 @@ export class MarkedClass implements Lineage, Level {
   }
 
   #findCheck(self: unknown, type: Type | undefined): DoubleCheck | undefined {
-    if (!inherits(self, this.#prototype) || type?.prototype === self) return undefined;
+    if (!inherits(self, this.prototype) || type?.prototype === self) return undefined;
     const check = nearestMarked(self as object)?.guardedFor(self as object)?.own;
     if (this.#frames.length) return check && unlessHalfBuilt(check);
     const prototype: object = Object.getPrototypeOf(self);
     if (type?.prototype !== prototype) return check;
     [this.#lastType, this.#lastPrototype, this.#lastCheck] = [type, prototype, check];
     // A base must not keep its subclass alive.
-    if (prototype !== this.#prototype) laterOnce(this.#forget);
+    if (prototype !== this.prototype) laterOnce(this.#forget);
+    else if (check === this.own) this.exact = this.#exact = type;
     return check;
   }
 
@@ -104,11 +108,11 @@ export class MarkedClass implements Lineage, Level {
   };
 
   /** What the method at this index of `methods` inherits. */
-  inherited(index: number): Inherited | undefined {
-    return (this.#links ?? this.#link())[index];
+  inherited(index: number): Inherited {
+    return (this.#links ?? this.#link())[index]!;
   }
 
-  #link(): (Inherited | undefined)[] {
+  #link(): Inherited[] {
     return (this.#links = this.#methods.map((method) => {
       const bases = this.#findSources().flatMap(
         (source) => source.methods?.findLast((base) => isSameMethod(base, method)) ?? [],
@@ -122,25 +126,28 @@ export class MarkedClass implements Lineage, Level {
 
   /** Runs a field initialiser, or a default value of the constructor. */
   initialise<T>(self: object, initialiser: () => T): T {
-    return initialise(this.#prototype, self, initialiser);
+    this.exact = UNKNOWN;
+    return initialise(this.prototype, self, initialiser);
   }
 
   construct(args: ArrayLike<unknown>, self?: object): Construction {
-    return new Construction(this.#prototype, args, self, this.#completed);
+    this.exact = UNKNOWN;
+    return new Construction(this.prototype, args, self, this.#completed);
   }
 
   readonly #completed = (object: object, at: string | undefined): void => {
-    if (!inherits(object, this.#prototype)) return;
+    if (!this.#frames.some(({ prototype }) => prototype === this.prototype)) this.exact = this.#exact;
+    if (!inherits(object, this.prototype)) return;
     // A subclass's fields exist only once its own constructor has called this.
     if (nearestMarked(object) === this) warnOfLostContracts(object, this);
     const isOutermost =
-      Object.getPrototypeOf(object) === this.#prototype && !this.#frames.some(({ self }) => self === object);
+      Object.getPrototypeOf(object) === this.prototype && !this.#frames.some(({ self }) => self === object);
     if (at && isOutermost) this.guardedFor(object)?.own!(object, at);
   };
 
   // The bases are looked up at first use: under `when`, a base can be marked after its subclass.
   doubleCheck(): Level | undefined {
-    this.base ??= nearestMarked(this.#prototype)?.doubleCheck();
+    this.base ??= nearestMarked(this.prototype)?.doubleCheck();
     this.bases = this.base?.own;
     return this.own ? this : this.base;
   }
@@ -154,10 +161,10 @@ export class MarkedClass implements Lineage, Level {
 
   #findSources(): Interface[] {
     if (this.#baseSources) return this.#baseSources;
-    const inherited = nearestMarked(this.#prototype)?.sources() ?? [];
+    const inherited = nearestMarked(this.prototype)?.sources() ?? [];
     const added = this.#interfaces.filter((item) => !inherited.includes(item));
     warnOfUncheckedMethods(
-      this.#prototype,
+      this.prototype,
       added.flatMap((item) => item.methods ?? []),
     );
     return (this.#baseSources = [...inherited, ...new Set(added)]);

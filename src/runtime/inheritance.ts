@@ -6,7 +6,7 @@ import {
   type Inherited,
   type Method,
   type Step,
-  type Steps,
+  type StepName,
   type Verdict,
 } from './method.ts';
 import { warnOnce } from './promises.ts';
@@ -14,18 +14,44 @@ import type { Refusal } from './refusal.ts';
 import { readSite } from './site.ts';
 import { whenSettled } from './when-settled.ts';
 
+function nothing(): undefined {}
+
+/**
+ * Ends every chain, so that compiled code calls each step with no test. V8 then keeps a call's state in registers,
+ * which it cannot do for a value that may be `undefined`.
+ */
+const NO_BASE: Inherited = {
+  base: undefined,
+  parent: undefined,
+  bind: () => NO_BASE,
+  pre: () => null,
+  entry: nothing,
+  old: nothing,
+  exit: nothing,
+  post: nothing,
+  onThrow: nothing,
+  onYield: nothing,
+  refused,
+};
+
 /** The contracts of the methods that `method` overrides, base first, as one. */
-export function inherit(method: Method, declared: Method[]): Inherited | undefined {
-  if (!declared.length) return undefined;
+export function inherit(method: Method, declared: Method[]): Inherited {
   const bases = declared.map((base) =>
     !base.generator === !method.generator ? base : withoutResultChecks(base, method),
   );
   const isPlain = bases.every((base, index) => !base.async && !base.observed && !(index && base.inclusive));
-  if (isPlain) return bases.reduce<Inherited | undefined>(chained, undefined);
-  const prompt = { ...joined(bases, method.name), refused };
+  if (isPlain) return bases.reduce(chained, NO_BASE);
+
+  const prompt = joined(
+    bases.map((base) => ({ ...base, base: NO_BASE })),
+    method.name,
+  );
   const cannotWait =
     !method.async && !method.generator && bases.some((base) => base.async && !base.generator);
-  return cannotWait ? whenSettled(prompt, method) : prompt;
+  const steps = Object.entries(cannotWait ? whenSettled(prompt, method, refused) : prompt).filter(
+    ([, step]) => step,
+  );
+  return { ...NO_BASE, base: NO_BASE, ...Object.fromEntries(steps) };
 }
 
 /** A generator's `post` sees what it returns at its end, and that of any other method sees the iterator. */
@@ -39,31 +65,15 @@ function withoutResultChecks(base: Method, method: Method): Method {
 }
 
 /** The fast way, for contracts that never wait: each compiled step calls that of its base itself. */
-function chained(base: Steps | undefined, method: Method): Inherited {
-  const [entry, old, exit, post, onThrow, onYield] = STEPS.map(
-    (name) => method[name] ?? passedUp(base, name),
-  );
-  const pre = method.pre ?? (passedUp(base, 'pre') as Steps['pre']);
-  return {
-    base,
-    parent: method.parent,
-    bind: method.bind!,
-    pre,
-    entry,
-    old,
-    exit,
-    post,
-    onThrow,
-    onYield,
-    refused,
-  };
+function chained(base: Inherited, method: Method): Inherited {
+  const steps = [...STEPS, 'pre' as const].map((name) => [name, method[name] ?? passedUp(base, name)]);
+  return { ...NO_BASE, base, parent: method.parent, bind: method.bind!, ...Object.fromEntries(steps) };
 }
 
-function passedUp(base: Steps | undefined, name: (typeof STEPS)[number] | 'pre'): Step | undefined {
-  const step = base?.[name] as Step | undefined;
-  return (
-    step && ((self, bound, at, value) => step.call(base, self, (bound as { __up: Bound }).__up, at, value))
-  );
+function passedUp(base: Inherited, name: StepName | 'pre'): Step {
+  const step = base[name] as Step;
+  if (step === NO_BASE[name]) return step;
+  return (self, bound, at, value) => step.call(base, self, (bound as { __up: Bound }).__up, at, value);
 }
 
 function refused(verdict: Verdict, at: At): undefined {

@@ -8,6 +8,7 @@ import {
   type Step,
   type StepName,
   type Steps,
+  type Verdict,
 } from './method.ts';
 import { demandsMore } from './refusal.ts';
 
@@ -63,19 +64,14 @@ function bind(base: Method, self: unknown, args: ArrayLike<unknown>, name: strin
 }
 
 function either(base: Precondition, own: Precondition): Precondition {
-  return (...args) => after(base(...args), (refusal) => refusal && own(...args));
+  return (...args) => after(base(...args), (refusal) => refusal && own(...args)) as Verdict;
 }
 
 function narrowing(base: Precondition, own: Precondition): Precondition {
+  const blamed = (refusal: Awaited<Verdict>, baseRefusal: Awaited<Verdict>): Awaited<Verdict> =>
+    refusal && { ...refusal, details: { ...refusal.details, demandsMore: !baseRefusal && demandsMore } };
   return (...args) =>
     after(base(...args), (baseRefusal) =>
-      after(
-        own(...args),
-        (refusal) =>
-          refusal && {
-            ...refusal,
-            details: { ...refusal.details, demandsMore: !baseRefusal && demandsMore },
-          },
-      ),
-    );
+      after(own(...args), (refusal) => blamed(refusal, baseRefusal)),
+    ) as Verdict;
 }

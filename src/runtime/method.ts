@@ -6,7 +6,8 @@ export type Bound = object;
 
 /** A promise only if a clause is async. */
 export type Pending = Promise<unknown> | undefined;
-export type Verdict = Refusal | undefined | Promise<Refusal | undefined>;
+/** `undefined` if a `pre` passed, and `null` if there is none. */
+export type Verdict = Refusal | undefined | null | Promise<Refusal | undefined>;
 export type Step = (self: unknown, bound: Bound, at: At, value?: unknown) => Pending;
 export type Precondition = (self: unknown, bound: Bound, at: At) => Verdict;
 
@@ -23,7 +24,9 @@ export interface Steps extends Partial<Record<StepName, Step | undefined>> {
 }
 
 /** All that one method inherits. */
-export interface Inherited extends Steps {
+export interface Inherited extends Record<StepName, Step>, Pick<Steps, 'base' | 'parent'> {
+  bind: NonNullable<Steps['bind']>;
+  pre: Precondition;
   /** `pre` gave this, and the override has no `pre` of its own to try. A promise is for it to return. */
   refused: (verdict: Verdict, at: At, bound: Bound) => Pending;
 }

@@ -1,5 +1,5 @@
 import { after, inTurn } from './joined.ts';
-import type { Bound, Inherited, Method, Pending, Step } from './method.ts';
+import type { Bound, Inherited, Method, Pending, Step, Steps } from './method.ts';
 import { isPromise, warnOnce } from './promises.ts';
 import { isViolation } from './violation.ts';
 
@@ -7,7 +7,11 @@ import { isViolation } from './violation.ts';
  * An async contract on an override that returns a promise without being async. Such an override cannot wait, so
  * `refused` and `post` give it a promise to return, which holds the checks.
  */
-export function whenSettled(prompt: Inherited, method: Method): Inherited {
+export function whenSettled(
+  prompt: Steps,
+  method: Method,
+  refused: Inherited['refused'],
+): Steps & Pick<Inherited, 'refused'> {
   const running = new WeakMap<Bound, Promise<unknown>>();
   const ignore = (): void => {};
 
@@ -36,13 +40,13 @@ export function whenSettled(prompt: Inherited, method: Method): Inherited {
         if (!(verdict instanceof Promise)) return verdict;
         // With a `pre` of its own, the override could have passed by that.
         return leaveRunning(
-          verdict.then((refusal) => refusal && !method.pre && prompt.refused(refusal, at, bound)),
+          verdict.then((refusal) => refusal && !method.pre && refused(refusal, at, bound)),
           bound,
         );
       }),
     refused(verdict, at, bound) {
       try {
-        return prompt.refused(verdict, at, bound);
+        return refused(verdict, at, bound);
       } catch (error) {
         return Promise.reject(error);
       }

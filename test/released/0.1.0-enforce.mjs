@@ -37,7 +37,7 @@ export function countDown(steps) {
   for (const step of steps) {
     __iteration++;
     const __variant = step;
-    if (!__decreases(__last, __variant)) __failInLoop(__iteration, "loop.variant | countDown | source.js:11:60 | step", { step: __variant }, { variant: [__last, __variant] });
+    if (!(Number.isInteger(__variant) && __variant >= 0 && (__last === void 0 || __variant < __last)) && !__decreases(__last, __variant)) __failInLoop(__iteration, "loop.variant | countDown | source.js:11:60 | step", { step: __variant }, { variant: [__last, __variant] });
     __last = __variant;
   }
 }
@@ -61,11 +61,11 @@ export const Named = {
     name: "Named.name",
     async: true,
     bind(__self, __arguments) {
-      const __up = this.base?.bind(__self, __arguments);
+      const __up = this.base.bind(__self, __arguments);
       return { __up };
     },
     post(__self, { __up }, __at, __result) {
-      this.base?.post?.(__self, __up, __at, __result);
+      this.base.post(__self, __up, __at, __result);
       if (!(__result !== '')) __failAt(__at, "post | Named.name | source.js:26:32 | name !== ''", { name: __result });
     }
   }]
@@ -88,13 +88,13 @@ export const marked = (Parent, key = 'add') => {
           key: __key,
           name: "Tank.[key]",
           bind(__self, __arguments) {
-            const __up = this.base?.bind(__self, __arguments),
+            const __up = this.base.bind(__self, __arguments),
               __skip = __busy2;
             let { 0: amounts } = __arguments;
             return { __up, __skip, amounts, __old: void 0 };
           },
           pre(__self, { __up, __skip, amounts }, __at) {
-            if (this.base?.pre && !this.base.pre(__self, __up, __at)) return;
+            if (this.base.pre(__self, __up, __at) === void 0) return;
             if (__skip) return;
             try {
               __busy2 = true;
@@ -111,13 +111,13 @@ export const marked = (Parent, key = 'add') => {
           },
           old(__self, __bound, __at) {
             const { __up, __skip, amounts } = __bound;
-            this.base?.old?.(__self, __up, __at);
+            this.base.old(__self, __up, __at);
             if (__skip) return;
             const __old = __self.level;
             __bound.__old = __old;
           },
           post(__self, { __up, __skip, amounts, __old }, __at, __result) {
-            this.base?.post?.(__self, __up, __at, __result);
+            this.base.post(__self, __up, __at, __result);
             if (__skip) return;
             let __level;
             if (!((__level = __self.level) >= __old)) __failAt(__at, "post | Tank.[key] | source.js:44:21 | this.level >= old(this.level)", { "this.level": __level, "old(this.level)": __old });
@@ -138,35 +138,35 @@ export const marked = (Parent, key = 'add') => {
     level = __Tank.initialise(this, () => this.start());
     start() {
       const __base = __Tank.inherited(0),
-        __bound = __base?.bind(this, arguments);
+        __bound = __base.bind(this, arguments);
       let __pending;
-      const __refusal = __base?.pre?.(this, __bound, "entry Tank.start");
+      const __refusal = __base.pre(this, __bound, "entry Tank.start");
       if (__refusal && (__pending = __base.refused(__refusal, "entry Tank.start", __bound))) return __pending;
       const __check = __Tank.checkFor(this, this?.constructor);
       __check?.(this, "entry Tank.start");
-      __base?.entry?.(this, __bound, "entry Tank.start");
-      __base?.old?.(this, __bound, "entry Tank.start");
+      __base.entry(this, __bound, "entry Tank.start");
+      __base.old(this, __bound, "entry Tank.start");
       let __result;
       try {
         __result = 0;
       } catch (__error) {
         if (!__isViolation(__error)) {
           __check?.(this, ["exit Tank.start", __error]);
-          __base?.exit?.(this, __bound, ["exit Tank.start", __error]);
-          __base?.onThrow?.(this, __bound, ["exit Tank.start", __error], __error);
+          __base.exit(this, __bound, ["exit Tank.start", __error]);
+          __base.onThrow(this, __bound, ["exit Tank.start", __error], __error);
         }
         throw __error;
       }
       __check?.(this, "exit Tank.start");
-      __base?.exit?.(this, __bound, "exit Tank.start");
-      __result = __base?.post?.(this, __bound, "exit Tank.start", __result) ?? __result;
+      __base.exit(this, __bound, "exit Tank.start");
+      __result = __base.post(this, __bound, "exit Tank.start", __result) ?? __result;
       return __result;
     }
     [__key = key](amounts) {
       const __base = __Tank.inherited(1),
-        __bound = __base?.bind(this, arguments);
-      const __refusal = __base?.pre?.(this, __bound, "entry Tank.[key]");
-      if (__refusal || !__base?.pre) {
+        __bound = __base.bind(this, arguments);
+      const __refusal = __base.pre(this, __bound, "entry Tank.[key]");
+      if (!(__refusal === void 0)) {
         if (!__busy2) {
           __busy2 = true;
           try {
@@ -180,8 +180,8 @@ export const marked = (Parent, key = 'add') => {
       }
       const __check = __isHidden(__key) ? void 0 : __Tank.checkFor(this, this?.constructor);
       __check?.(this, "entry Tank.[key]");
-      __base?.entry?.(this, __bound, "entry Tank.[key]");
-      __base?.old?.(this, __bound, "entry Tank.[key]");
+      __base.entry(this, __bound, "entry Tank.[key]");
+      __base.old(this, __bound, "entry Tank.[key]");
       let __old;
       if (!__busy2) __old = this.level;
       let __result;
@@ -190,14 +190,14 @@ export const marked = (Parent, key = 'add') => {
       } catch (__error) {
         if (!__isViolation(__error)) {
           if (!__isDisposal(__key)) __check?.(this, ["exit Tank.[key]", __error]);
-          __base?.exit?.(this, __bound, ["exit Tank.[key]", __error]);
-          __base?.onThrow?.(this, __bound, ["exit Tank.[key]", __error], __error);
+          __base.exit(this, __bound, ["exit Tank.[key]", __error]);
+          __base.onThrow(this, __bound, ["exit Tank.[key]", __error], __error);
         }
         throw __error;
       }
       if (!__isDisposal(__key)) __check?.(this, "exit Tank.[key]");
-      __base?.exit?.(this, __bound, "exit Tank.[key]");
-      __result = __base?.post?.(this, __bound, "exit Tank.[key]", __result) ?? __result;
+      __base.exit(this, __bound, "exit Tank.[key]");
+      __result = __base.post(this, __bound, "exit Tank.[key]", __result) ?? __result;
       if (!__busy2) {
         let __level;
         if (!((__level = this.level) >= __old)) __fail("post | Tank.[key] | source.js:44:21 | this.level >= old(this.level)", { "this.level": __level, "old(this.level)": __old });

@@ -71,7 +71,7 @@ export function countDown(steps) {
     if (globalThis.CONTRACTS !== false && __checking) {
       try {
         const __variant = step;
-        if (!__decreases(__last, __variant)) __failInLoop(__iteration, "loop.variant observe when | countDown | source.js:11:60 | step", { step: __variant }, { variant: [__last, __variant] });else __pass("loop.variant observe when | countDown | source.js:11:60 | step", { step: __variant }, __iteration);
+        if (!(Number.isInteger(__variant) && __variant >= 0 && (__last === void 0 || __variant < __last)) && !__decreases(__last, __variant)) __failInLoop(__iteration, "loop.variant observe when | countDown | source.js:11:60 | step", { step: __variant }, { variant: [__last, __variant] });else __pass("loop.variant observe when | countDown | source.js:11:60 | step", { step: __variant }, __iteration);
         __last = __variant;
       } catch (__thrown) {
         __failInLoop(__iteration, "loop.variant observe when | countDown | source.js:11:60 | step", void 0, { thrown: __thrown });
@@ -114,11 +114,11 @@ export const Named = {
       name: "Named.name",
       async: true,
       bind(__self, __arguments) {
-        const __up = this.base?.bind(__self, __arguments);
+        const __up = this.base.bind(__self, __arguments);
         return { __up };
       },
       post(__self, { __up }, __at, __result) {
-        this.base?.post?.(__self, __up, __at, __result);
+        this.base.post(__self, __up, __at, __result);
         try {
           if (!(__result !== '')) __failAt(__at, "post observe when | Named.name | source.js:26:32 | name !== ''", { name: __result });else __pass("post observe when | Named.name | source.js:26:32 | name !== ''", { name: __result }, __at);
         } catch (__thrown) {
@@ -157,13 +157,13 @@ export const marked = (Parent, key = 'add') => {
           name: "Tank.[key]",
           inclusive: true,
           bind(__self, __arguments) {
-            const __up = this.base?.bind(__self, __arguments),
+            const __up = this.base.bind(__self, __arguments),
               __skip = __busy2;
             let { 0: amounts } = __arguments;
             return { __up, __skip, amounts, __old: void 0 };
           },
           pre(__self, { __up, __skip, amounts }, __at) {
-            if (this.base?.pre && !this.base.pre(__self, __up, __at)) return;
+            if (this.base.pre(__self, __up, __at) === void 0) return;
             if (__skip) return;
             try {
               __busy2 = true;
@@ -184,7 +184,7 @@ export const marked = (Parent, key = 'add') => {
           },
           old(__self, __bound, __at) {
             const { __up, __skip, amounts } = __bound;
-            this.base?.old?.(__self, __up, __at);
+            this.base.old(__self, __up, __at);
             if (__skip) return;
             let __old;
             try {
@@ -196,7 +196,7 @@ export const marked = (Parent, key = 'add') => {
             __bound.__old = __old;
           },
           post(__self, { __up, __skip, amounts, __old }, __at, __result) {
-            this.base?.post?.(__self, __up, __at, __result);
+            this.base.post(__self, __up, __at, __result);
             if (__skip) return;
             if (__old !== __noValue) {
               try {
@@ -226,10 +226,10 @@ export const marked = (Parent, key = 'add') => {
       const __base = globalThis.CONTRACTS !== false ? (__Tank ??= __mark?.())?.inherited(0) : void 0,
         __bound = globalThis.CONTRACTS !== false ? __base?.bind(this, arguments) : void 0;
       if (globalThis.CONTRACTS !== false) {
-        if (__base) __ran();
+        if (__base?.base) __ran();
       }
       let __pending;
-      const __refusal = globalThis.CONTRACTS !== false ? __base?.pre?.(this, __bound, "entry Tank.start") : void 0;
+      const __refusal = globalThis.CONTRACTS !== false ? __base?.pre(this, __bound, "entry Tank.start") : void 0;
       if (globalThis.CONTRACTS !== false) {
         if (__refusal && (__pending = __base.refused(__refusal, "entry Tank.start", __bound))) return __pending;
       }
@@ -238,34 +238,34 @@ export const marked = (Parent, key = 'add') => {
         if (__check) __ran();
         __check?.(this, "entry Tank.start");
       }
-      if (globalThis.CONTRACTS !== false) __base?.entry?.(this, __bound, "entry Tank.start");
-      if (globalThis.CONTRACTS !== false) __base?.old?.(this, __bound, "entry Tank.start");
+      if (globalThis.CONTRACTS !== false) __base?.entry(this, __bound, "entry Tank.start");
+      if (globalThis.CONTRACTS !== false) __base?.old(this, __bound, "entry Tank.start");
       let __result;
       try {
         __result = 0;
       } catch (__error) {
         if (globalThis.CONTRACTS !== false && !__isViolation(__error)) {
           if (globalThis.CONTRACTS !== false) __check?.(this, ["exit Tank.start", __error]);
-          if (globalThis.CONTRACTS !== false) __base?.exit?.(this, __bound, ["exit Tank.start", __error]);
-          if (globalThis.CONTRACTS !== false) __base?.onThrow?.(this, __bound, ["exit Tank.start", __error], __error);
+          if (globalThis.CONTRACTS !== false) __base?.exit(this, __bound, ["exit Tank.start", __error]);
+          if (globalThis.CONTRACTS !== false) __base?.onThrow(this, __bound, ["exit Tank.start", __error], __error);
         }
         throw __error;
       }
       if (globalThis.CONTRACTS !== false) __check?.(this, "exit Tank.start");
-      if (globalThis.CONTRACTS !== false) __base?.exit?.(this, __bound, "exit Tank.start");
-      if (globalThis.CONTRACTS !== false) __result = __base?.post?.(this, __bound, "exit Tank.start", __result) ?? __result;
+      if (globalThis.CONTRACTS !== false) __base?.exit(this, __bound, "exit Tank.start");
+      if (globalThis.CONTRACTS !== false) __result = __base?.post(this, __bound, "exit Tank.start", __result) ?? __result;
       return __result;
     }
     [__key = key](amounts) {
       const __base = globalThis.CONTRACTS !== false ? (__Tank ??= __mark?.())?.inherited(1) : void 0,
         __bound = globalThis.CONTRACTS !== false ? __base?.bind(this, arguments) : void 0;
       if (globalThis.CONTRACTS !== false) {
-        if (__base) __ran();
+        if (__base?.base) __ran();
       }
       if (globalThis.CONTRACTS !== false) __ran();
       const __checking = globalThis.CONTRACTS !== false && !__busy2;
-      const __refusal = globalThis.CONTRACTS !== false ? __base?.pre?.(this, __bound, "entry Tank.[key]") : void 0;
-      const __narrowed = !__refusal && __base?.pre && globalThis.CONTRACTS !== false && __demandsMore;
+      const __refusal = globalThis.CONTRACTS !== false ? __base?.pre(this, __bound, "entry Tank.[key]") : void 0;
+      const __narrowed = __base && __refusal === void 0 && globalThis.CONTRACTS !== false && __demandsMore;
       if (globalThis.CONTRACTS !== false && __checking) {
         __busy2 = true;
         try {
@@ -285,8 +285,8 @@ export const marked = (Parent, key = 'add') => {
         if (__check) __ran();
         __check?.(this, "entry Tank.[key]");
       }
-      if (globalThis.CONTRACTS !== false) __base?.entry?.(this, __bound, "entry Tank.[key]");
-      if (globalThis.CONTRACTS !== false) __base?.old?.(this, __bound, "entry Tank.[key]");
+      if (globalThis.CONTRACTS !== false) __base?.entry(this, __bound, "entry Tank.[key]");
+      if (globalThis.CONTRACTS !== false) __base?.old(this, __bound, "entry Tank.[key]");
       let __old;
       if (globalThis.CONTRACTS !== false && __checking) {
         try {
@@ -304,16 +304,16 @@ export const marked = (Parent, key = 'add') => {
           if (globalThis.CONTRACTS !== false) {
             if (!__isDisposal(__key)) __check?.(this, ["exit Tank.[key]", __error]);
           }
-          if (globalThis.CONTRACTS !== false) __base?.exit?.(this, __bound, ["exit Tank.[key]", __error]);
-          if (globalThis.CONTRACTS !== false) __base?.onThrow?.(this, __bound, ["exit Tank.[key]", __error], __error);
+          if (globalThis.CONTRACTS !== false) __base?.exit(this, __bound, ["exit Tank.[key]", __error]);
+          if (globalThis.CONTRACTS !== false) __base?.onThrow(this, __bound, ["exit Tank.[key]", __error], __error);
         }
         throw __error;
       }
       if (globalThis.CONTRACTS !== false) {
         if (!__isDisposal(__key)) __check?.(this, "exit Tank.[key]");
       }
-      if (globalThis.CONTRACTS !== false) __base?.exit?.(this, __bound, "exit Tank.[key]");
-      if (globalThis.CONTRACTS !== false) __result = __base?.post?.(this, __bound, "exit Tank.[key]", __result) ?? __result;
+      if (globalThis.CONTRACTS !== false) __base?.exit(this, __bound, "exit Tank.[key]");
+      if (globalThis.CONTRACTS !== false) __result = __base?.post(this, __bound, "exit Tank.[key]", __result) ?? __result;
       if (globalThis.CONTRACTS !== false && __checking) {
         if (__old !== __noValue) {
           try {

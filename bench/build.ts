@@ -14,6 +14,9 @@ import {
   writeModule,
 } from './tools.ts';
 
+/** Builds are timed several at a go, so that each contender pays for collecting its own garbage. */
+const BATCH = 5;
+
 const BODY = 'const fee = amount > 100 ? 2 : 1; account.balance -= amount + fee; return account.balance;';
 
 const repeat = (count: number, header: string): string =>
@@ -53,13 +56,11 @@ export function benchBuild(): void {
       [labelled, [peer]],
     ];
     const times = bestTimes(
-      builds.map(
-        ([code, plugins]) =>
-          () =>
-            transform(code, [...plugins, ...others]),
-      ),
-      15,
-    );
+      builds.map(([code, plugins]) => () => {
+        for (let n = 0; n < BATCH; n++) transform(code, [...plugins, ...others]);
+      }),
+      4,
+    ).map((time) => time / BATCH);
     const row = (name: string, index: number, must: number, aim: number): string[] => {
       const judged =
         times[index]! < times[6]!
@@ -108,7 +109,7 @@ export function benchGrowth(): void {
     const files = [shape(200), shape(2000)] as const;
     const times = bestTimes(
       [[ours()], []].flatMap((plugins) => files.map((code) => () => transform(code, plugins))),
-      5,
+      3,
     );
     return [
       title,

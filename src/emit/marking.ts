@@ -49,9 +49,7 @@ function doubleCheckFunction(
   });
   if (!checks.clauses.length) return undefined;
   const busy = (): t.MemberExpression => b.member(variable, 'busy');
-  const bases = contract.node.superClass
-    ? [b.statement(b.optionalCall(b.member(variable, 'bases'), [self, at]))]
-    : [];
+  const bases = contract.node.superClass ? [b.statement(b.invoke(variable, 'bases', [self, at]))] : [];
   const statements = [...bases, ...checks.run('doubleCheck', { argument: self })];
   if (fieldReads && !fieldReads.measures.length) return b.arrow([self, at], statements);
   return b.arrow(

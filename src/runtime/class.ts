@@ -2,7 +2,7 @@ import { requireInterfaces, warnOfLostContracts, warnOfUncheckedMethods } from '
 import { Construction, initialise } from './construction.ts';
 import { guardedFor, type DoubleCheck, type Guarded, type Level } from './double-check.ts';
 import { inherits, isHalfBuilt } from './frames.ts';
-import { inherit } from './inheritance.ts';
+import { inherit, nothing } from './inheritance.ts';
 import { laterOnce } from './later.ts';
 import { isSameMethod, type Inherited, type Interface, type Method } from './method.ts';
 import { state } from './state.ts';
@@ -38,14 +38,15 @@ function nearestMarked(object: object): Lineage | undefined {
 
 /**
  * A marked class. Its compiled code makes the calls from one level to the next itself: V8 then sees one target
- * at each call and inlines it, where code that every class shares would see them all.
+ * at each call and inlines it, where code that every class shares would see them all. What every call reads is
+ * `private` and not `#private`, which takes more of the bytecode that V8 is willing to inline.
  */
 export class MarkedClass implements Lineage, Level {
   readonly own: DoubleCheck | undefined;
   readonly reads: string[] | undefined;
   base: Level | undefined = undefined;
-  /** `base?.own`, for compiled code. */
-  bases: DoubleCheck | undefined = undefined;
+  /** `base?.own`, for compiled code to call with no test. */
+  bases: DoubleCheck = nothing;
   busy = false;
   readonly prototype: object;
   /** The class, while `own` is all that its instances need: it is known to be, and none of them is half built. */
@@ -54,15 +55,15 @@ export class MarkedClass implements Lineage, Level {
   readonly #keys: Set<PropertyKey>;
   readonly #interfaces: Interface[];
   readonly #methods: Method[];
-  readonly #frames = state.frames;
+  private readonly frames = state.frames;
   readonly #guarded = new WeakMap<object, Guarded | undefined>();
   #exact: Type = UNKNOWN;
   #baseSources: Interface[] | undefined;
-  #links: Inherited[] | undefined;
+  private links: Inherited[] | undefined;
   // The class of the last object asked about, and its check.
-  #lastType: unknown = UNKNOWN;
-  #lastPrototype: object = UNKNOWN;
-  #lastCheck: DoubleCheck | undefined;
+  private lastType: unknown = UNKNOWN;
+  private lastPrototype: object = UNKNOWN;
+  private lastCheck: DoubleCheck | undefined;
 
   constructor({ prototype }: Type, contract: ClassContract) {
     this.own = contract.doubleCheck;
@@ -79,9 +80,9 @@ export class MarkedClass implements Lineage, Level {
 
   /** The check for a public method's `this`, if one is due. `type` is `this?.constructor`. */
   checkFor(self: unknown, type: unknown): DoubleCheck | undefined {
-    return type === this.#lastType && self !== this.#lastPrototype && this.#frames.length === 0
-      ? this.#lastCheck
-      : this.#findCheck(self, type as Type | undefined);
+    return type === this.lastType && self !== this.lastPrototype && this.frames.length === 0
+      ? this.lastCheck
+      : this.findCheck(self, type as Type | undefined);
   }
 
   /** As `checkFor`, for a method that may end after the `doubleCheck` that called it. */
@@ -90,13 +91,13 @@ export class MarkedClass implements Lineage, Level {
     return check && nearestMarked(self as object)?.guardedFor(self as object)?.busy ? undefined : check;
   }
 
-  #findCheck(self: unknown, type: Type | undefined): DoubleCheck | undefined {
+  private findCheck(self: unknown, type: Type | undefined): DoubleCheck | undefined {
     if (!inherits(self, this.prototype) || type?.prototype === self) return undefined;
     const check = nearestMarked(self as object)?.guardedFor(self as object)?.own;
-    if (this.#frames.length) return check && unlessHalfBuilt(check);
+    if (this.frames.length) return check && unlessHalfBuilt(check);
     const prototype: object = Object.getPrototypeOf(self);
     if (type?.prototype !== prototype) return check;
-    [this.#lastType, this.#lastPrototype, this.#lastCheck] = [type, prototype, check];
+    [this.lastType, this.lastPrototype, this.lastCheck] = [type, prototype, check];
     // A base must not keep its subclass alive.
     if (prototype !== this.prototype) laterOnce(this.#forget);
     else if (check === this.own) this.exact = this.#exact = type;
@@ -104,16 +105,16 @@ export class MarkedClass implements Lineage, Level {
   }
 
   readonly #forget = (): void => {
-    [this.#lastType, this.#lastPrototype, this.#lastCheck] = [UNKNOWN, UNKNOWN, undefined];
+    [this.lastType, this.lastPrototype, this.lastCheck] = [UNKNOWN, UNKNOWN, undefined];
   };
 
   /** What the method at this index of `methods` inherits. */
   inherited(index: number): Inherited {
-    return (this.#links ?? this.#link())[index]!;
+    return (this.links ?? this.link())[index]!;
   }
 
-  #link(): Inherited[] {
-    return (this.#links = this.#methods.map((method) => {
+  private link(): Inherited[] {
+    return (this.links = this.#methods.map((method) => {
       const bases = this.#findSources().flatMap(
         (source) => source.methods?.findLast((base) => isSameMethod(base, method)) ?? [],
       );
@@ -136,19 +137,19 @@ export class MarkedClass implements Lineage, Level {
   }
 
   readonly #completed = (object: object, at: string | undefined): void => {
-    if (!this.#frames.some(({ prototype }) => prototype === this.prototype)) this.exact = this.#exact;
+    if (!this.frames.some(({ prototype }) => prototype === this.prototype)) this.exact = this.#exact;
     if (!inherits(object, this.prototype)) return;
     // A subclass's fields exist only once its own constructor has called this.
     if (nearestMarked(object) === this) warnOfLostContracts(object, this);
     const isOutermost =
-      Object.getPrototypeOf(object) === this.prototype && !this.#frames.some(({ self }) => self === object);
+      Object.getPrototypeOf(object) === this.prototype && !this.frames.some(({ self }) => self === object);
     if (at && isOutermost) this.guardedFor(object)?.own!(object, at);
   };
 
   // The bases are looked up at first use: under `when`, a base can be marked after its subclass.
   doubleCheck(): Level | undefined {
     this.base ??= nearestMarked(this.prototype)?.doubleCheck();
-    this.bases = this.base?.own;
+    this.bases = this.base?.own ?? nothing;
     return this.own ? this : this.base;
   }
 

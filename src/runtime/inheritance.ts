@@ -14,7 +14,7 @@ import type { Refusal } from './refusal.ts';
 import { readSite } from './site.ts';
 import { whenSettled } from './when-settled.ts';
 
-function nothing(): undefined {}
+export function nothing(): undefined {}
 
 /**
  * Ends every chain, so that compiled code calls each step with no test. V8 then keeps a call's state in registers,

@@ -76,7 +76,7 @@ export const marked = (Parent, key = 'add') => {
     static {
       __Tank = __markClass(this, {
         doubleCheck: (__self, __at) => {
-          __Tank.bases?.(__self, __at);
+          __Tank.bases(__self, __at);
           let __level;
           if (!((__level = __self.level) <= 10)) __failAt(__at, "doubleCheck class | Tank | source.js:34:53 | self.level <= 10", { self: __self, "self.level": __level });
         },

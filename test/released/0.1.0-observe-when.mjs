@@ -137,7 +137,7 @@ export const marked = (Parent, key = 'add') => {
           if (__Tank.busy === true) return;
           __Tank.busy = true;
           try {
-            __Tank.bases?.(__self, __at);
+            __Tank.bases(__self, __at);
             try {
               let __level;
               if (!((__level = __self.level) <= 10)) __failAt(__at, "doubleCheck class observe when | Tank | source.js:34:53 | self.level <= 10", { self: __self, "self.level": __level });else __pass("doubleCheck class observe when | Tank | source.js:34:53 | self.level <= 10", { self: __self, "self.level": __level }, __at);

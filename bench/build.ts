@@ -59,7 +59,7 @@ export function benchBuild(): void {
       builds.map(([code, plugins]) => () => {
         for (let n = 0; n < BATCH; n++) transform(code, [...plugins, ...others]);
       }),
-      4,
+      10,
     ).map((time) => time / BATCH);
     const row = (name: string, index: number, must: number, aim: number): string[] => {
       const judged =

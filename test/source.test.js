@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { transform } from '../src/hosts/transform.ts';
 import { relativePath } from '../src/syntax/source.ts';
 import { babel, resolveTool } from './support/babel.js';
 import {
@@ -116,6 +117,12 @@ describe('nesting', () => {
   test('works up to the limit', async () => {
     const { f } = await load(nested(64));
     expect([f(1), thrownBy(() => f(0)).kind]).toEqual([1, 'post']);
+  });
+
+  test('is a clear error in a bundler even where Babel runs out of stack', () => {
+    const source = { filename: '/app/a.js', root: '/app', envName: 'test', options: {} };
+    for (const depth of [300, 5000])
+      expect(thrownBy(() => transform(nested(depth), source)).code).toBe('too-deep');
   });
 
   test.each(Object.keys(doors))('is a clear error beyond it, through the %s', (door) => {

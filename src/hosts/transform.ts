@@ -1,5 +1,7 @@
 import { type BabelFileResult, transformFromAstSync, type TransformOptions, types } from '@babel/core';
+import { MAX_NESTING } from '../diagnostics.ts';
 import type { Options } from '../options.ts';
+import { inert } from '../wording.ts';
 import plugin from './babel.ts';
 import { NO_CONFIG, parseSource } from './parse.ts';
 
@@ -31,10 +33,23 @@ export interface Output {
 export function transform(code: string, source: Source): Output | undefined {
   if (!IMPORTS_MACRO.test(code)) return undefined;
   const text = withoutBom(code);
-  const ast = parseSource(text, source.filename, source.extension);
-  if (!namesMacro(ast)) return undefined;
-  const result = expand(ast, text, source)!;
-  return { code: result.code!, map: result.map! };
+  try {
+    const ast = parseSource(text, source.filename, source.extension);
+    if (!namesMacro(ast)) return undefined;
+    const result = expand(ast, text, source)!;
+    return { code: result.code!, map: result.map! };
+  } catch (error) {
+    throw error instanceof RangeError && /call stack/.test(error.message) ? tooDeep(source.filename) : error;
+  }
+}
+
+/** Far past our own limit, Babel runs out of stack before the compiler sees the file. */
+function tooDeep(file: string): Error {
+  const message =
+    `${inert(file)} nests too deeply to compile. Contracts can nest ${MAX_NESTING} deep. [too-deep]\n` +
+    'Fix: Move the inner part into a function of its own.';
+  const fields = { name: 'MacroError', code: 'too-deep', loc: { file, line: 1, column: 0 } };
+  return Object.assign(new Error(message), fields, { stack: `MacroError: ${message}` });
 }
 
 /** Runs the compiler on a parsed file, which it changes in place. */

@@ -153,11 +153,11 @@ describe('arguments that the function mutates', () => {
 });
 
 test('shows a long argument in full, and control characters as text', async () => {
-  const long = [...Array(40).keys(), '\u001b[2J\u009b'];
+  const long = [...Array(200).keys(), '\u001b[2J\u009b'];
   const error = await failureOf(
     checkContract(() => Promise.reject(new Error('\u001b[2J')), [fc.constant(long)]),
   );
-  expect(error.message).toContain('38,39,"\\u001b[2J\\u009b"]');
+  expect(error.message).toContain('198,199,"\\u001b[2J\\u009b"]');
   expect(error.message).not.toContain('\u001b');
 });
 

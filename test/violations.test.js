@@ -174,6 +174,12 @@ describe('the handler', () => {
     expect(logged.mock.calls.map(([violation]) => violation.condition)).toEqual(['x > 1', 'x > 0']);
   });
 
+  test('by default logs for each of two modules that have the same relative path', async () => {
+    const logged = vi.spyOn(console, 'error').mockImplementation(() => {});
+    for (let n = 0; n < 2; n++) (await load(source, { options: { mode: 'observe' } })).f(1);
+    expect(logged).toHaveBeenCalledTimes(2);
+  });
+
   test('is returned when replaced, and must be a function', () => {
     const mine = () => {};
     expect(setViolationHandler(mine)).toBeTypeOf('function');

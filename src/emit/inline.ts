@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import type { FunctionContract } from '../model.ts';
-import { isWrapper, unwrap } from '../syntax/nodes.ts';
+import { isCall, isMember, isWrapper, keyName, unwrap } from '../syntax/nodes.ts';
 import { emitAssertion } from './assert.ts';
 import { expandBlock } from './block.ts';
 import * as b from './build.ts';
@@ -74,7 +74,10 @@ export function expandStatement(
       const returning = (value?: t.Expression): t.Statement[] =>
         value || !endsArrow ? [b.at(b.returns(value), node)] : [];
       return use?.type === 'assert'
-        ? [...emitAssertion(use, context), ...returning()]
+        ? [
+            ...emitAssertion(use, context),
+            ...returning(answersEvery(use.call, context) ? b.boolean(true) : undefined),
+          ]
         : expandIn(node.argument, context, returning);
     }
     case 'VariableDeclaration':
@@ -115,5 +118,13 @@ function expandDeclaration(
           init: value ?? b.nothing(),
         }),
       ) ?? declaring(rewrite(declarator, context)),
+  );
+}
+
+/** In a clause, `items.every((item) => assert(…))` must go on after an `assert` that passes. */
+function answersEvery(assertion: t.Node, { file: { tree }, reporter }: Context): boolean {
+  const call = reporter && tree.parentOf(tree.runnerOf(assertion));
+  return (
+    isCall(call) && isMember(call.callee) && keyName(call.callee.property, call.callee.computed) === 'every'
   );
 }

@@ -1,7 +1,7 @@
 import type { Lineage } from './class.ts';
 import { keyOf, type Interface, type Method } from './method.ts';
-import { warnOnce } from './promises.ts';
-import { state } from './state.ts';
+import { warn } from './promises.ts';
+import { isFirst, state } from './state.ts';
 
 const surveyed = /* @__PURE__ */ new WeakSet<object>();
 const constructed = /* @__PURE__ */ new WeakSet<object>();
@@ -29,7 +29,7 @@ export function warnOfLostContracts(object: object, lineage: Lineage): void {
     const field: unknown = Object.getOwnPropertyDescriptor(object, keyOf(method))?.value;
     // `this.m = this.m.bind(this)` still calls the method.
     if (typeof field !== 'function' || sourceOf(field).includes('[native code]')) continue;
-    warnOnce(
+    warn(
       `${nameOf(object)} has ${String(keyOf(method))} as a field, which does not inherit the contract of ${method.name}. Make it a method.`,
     );
   }
@@ -45,11 +45,9 @@ function warnOfUnmarkedOverrides(object: object): void {
       (key) => key !== 'constructor' && bases.some((base) => base.defines(key)),
     );
     if (!overridden.length) continue;
-    warnOnce(
+    warn(
       `${nameOf(prototype)} overrides ${overridden.map(String).join(', ')} of a marked class, but is not marked, ` +
         'so it inherits no contract there. Give it static { contract.class(this); } and build it with checks on.',
-      // Its source tells it from another class of the same name.
-      nameOf(prototype) + overridden.map(String) + sourceOf(prototype.constructor),
     );
   }
 }
@@ -59,7 +57,7 @@ export function warnOfUncheckedMethods(prototype: object, added: Method[]): void
   for (const method of added) {
     const key = keyOf(method);
     if (Object.hasOwn(prototype, key) || !(key in prototype)) continue;
-    warnOnce(
+    warn(
       `${nameOf(prototype)} inherits ${String(key)} from a base, where the contract of ${method.name} is not checked. ` +
         'Override it and call super, or let the base implement the interface.',
     );
@@ -78,5 +76,6 @@ export function requireInterfaces(prototype: object, interfaces: unknown): Inter
 
 /** Under `when`, a class is marked as it is defined. */
 export function notMarked(name: string): undefined {
-  warnOnce(`${name} was defined while \`when\` was false, so its class contracts are not checked.`);
+  if (isFirst('not marked: ' + name))
+    warn(`${name} was defined while \`when\` was false, so its class contracts are not checked.`);
 }

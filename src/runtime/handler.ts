@@ -1,10 +1,15 @@
+import { framesOf } from './stack.ts';
 import { isFirst, state } from './state.ts';
 import type { ContractViolation } from './violation.ts';
 
 export type ViolationHandler = (violation: ContractViolation) => void;
 
 function logObservedOnce(violation: ContractViolation): void {
-  if (violation.mode === 'observe' && isFirst(JSON.stringify(violation.location) + violation.condition))
+  // The module's own path tells two packages' `src/index.ts` apart.
+  if (
+    violation.mode === 'observe' &&
+    isFirst(JSON.stringify(violation.location) + framesOf(violation)[0]?.[3])
+  )
     console.error(violation);
 }
 

@@ -9,7 +9,7 @@ import {
   type StepName,
   type Verdict,
 } from './method.ts';
-import { warnOnce } from './promises.ts';
+import { warn } from './promises.ts';
 import type { Refusal } from './refusal.ts';
 import { readSite } from './site.ts';
 import { whenSettled } from './when-settled.ts';
@@ -57,7 +57,7 @@ export function inherit(method: Method, declared: Method[]): Inherited {
 /** A generator's `post` sees what it returns at its end, and that of any other method sees the iterator. */
 function withoutResultChecks(base: Method, method: Method): Method {
   if (base.post ?? base.onYield) {
-    warnOnce(
+    warn(
       `${method.name} does not inherit the post or onYield of ${base.name}, as only one of the two is a generator.`,
     );
   }

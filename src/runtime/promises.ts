@@ -1,5 +1,6 @@
 import { inert } from './format.ts';
 import { readSite } from './site.ts';
+import { framesAbove } from './stack.ts';
 import { isFirst } from './state.ts';
 
 export function isPromise(value: unknown): value is PromiseLike<unknown> {
@@ -11,16 +12,16 @@ export function isPromise(value: unknown): value is PromiseLike<unknown> {
   }
 }
 
-export function warnOnce(text: string, place: string = text): void {
-  if (isFirst(place)) console.warn('contract.macro: ' + inert(text));
+export function warn(text: string): void {
+  console.warn('contract.macro: ' + inert(text));
 }
 
 /** A `post` that is not async is about to read this result. */
 export function expectSettled(result: unknown, site: string): void {
   try {
     // Not isPromise: reading `then` could run the user's getter.
-    if (result instanceof Promise)
-      warnOnce(`post at ${readSite(site).place} reads a promise. Add async to check its value.`);
+    if (result instanceof Promise && isFirst(site + framesAbove(expectSettled)[0]?.[3]))
+      warn(`post at ${readSite(site).place} reads a promise. Add async.`);
   } catch {
     // As in isPromise.
   }

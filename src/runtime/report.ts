@@ -85,8 +85,8 @@ function explanation({ values }: Site, details: Details): string[] {
       ? clip(message).split('\n')
       : [message !== undefined && formatValue(message)]),
     ...Object.entries(values).map(([source, value]) => `${oneLine(source)} = ${formatValue(value)}`),
-    'thrown' in details && 'the clause threw an error: see the cause',
-    calls.some(isPromise) && 'a call gave a promise: use an async clause, and await it',
+    'thrown' in details && 'the clause threw: see the cause',
+    calls.some(isPromise) && 'a call gave a promise: use an async clause',
     calls.includes(undefined) && 'a call gave undefined: a validator that throws needs braces',
     demandsMore,
   ].filter((line): line is string => !!line);

@@ -45,7 +45,7 @@ export type Values = Record<string, unknown> | undefined;
 export const NOT_EVALUATED = '<not evaluated>';
 
 /** In `observe`: an `old` that threw. */
-export const noValue: symbol = /* @__PURE__ */ Symbol.for('contract.macro.noValue');
+export const noValue: symbol = /* @__PURE__ */ Symbol();
 
 /**
  * Compiled code describes a check in one string, a format that later runtimes must go on reading:

@@ -10,11 +10,19 @@ export function captureStack(target: object, boundary: Boundary): void {
   Error.captureStackTrace?.(target, boundary);
 }
 
+export function framesOf({ stack, message = '' }: { stack?: unknown; message?: string }): RegExpMatchArray[] {
+  return [...String(stack).replace(message, '').matchAll(FRAME)];
+}
+
+export function framesAbove(boundary: Boundary): RegExpMatchArray[] {
+  const holder = {};
+  captureStack(holder, boundary);
+  return framesOf(holder);
+}
+
 /** Where the function that holds this site was called from, if the stack tells. */
 export function findCaller(site: Site, boundary: Boundary): string | undefined {
-  const holder: { stack?: unknown } = {};
-  captureStack(holder, boundary);
-  const frames = [...String(holder.stack).matchAll(FRAME)];
+  const frames = framesAbove(boundary);
   // Each `inner` is one frame above that of the function. Under a `nested` check only the name can find it.
   const name = site.functionName.replace('.constructor', '').split('.').pop()!;
   const own = site.flags.includes('nested')

@@ -31,7 +31,7 @@ export class ContractViolation extends Error implements ViolationFields {
     // Not enumerable: the message says all of this, and consoles would print it a second time.
     const hidden: Record<PropertyKey, unknown> = { ...fields, name: 'ContractViolation', [BRAND]: true };
     for (const key of Reflect.ownKeys(hidden)) {
-      Object.defineProperty(this, key, { value: hidden[key], writable: true, configurable: true });
+      Object.defineProperty(this, key, { value: hidden[key], writable: true });
     }
   }
 

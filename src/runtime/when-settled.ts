@@ -1,6 +1,6 @@
 import { after, inTurn } from './joined.ts';
 import type { Bound, Inherited, Method, Pending, Step, Steps } from './method.ts';
-import { isPromise, warnOnce } from './promises.ts';
+import { isPromise, warn } from './promises.ts';
 import { isViolation } from './violation.ts';
 
 /**
@@ -13,14 +13,17 @@ export function whenSettled(
   refused: Inherited['refused'],
 ): Steps & Pick<Inherited, 'refused'> {
   const running = new WeakMap<Bound, Promise<unknown>>();
+  let hasWarned = false;
   const ignore = (): void => {};
 
   /** An async clause on entry runs beside the body, and is awaited with the result. */
   function leaveRunning(pending: Pending, bound: Bound): undefined {
     if (!pending) return;
-    warnOnce(
-      `${method.name} inherits an async clause, and cannot wait for it before its body runs. Make it async.`,
-    );
+    if (!hasWarned)
+      warn(
+        `${method.name} inherits an async clause, and cannot wait for it before its body runs. Make it async.`,
+      );
+    hasWarned = true;
     running.set(bound, Promise.all([running.get(bound), pending]));
     running.get(bound)!.catch(ignore);
   }

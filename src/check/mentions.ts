@@ -9,7 +9,7 @@ import {
   type FunctionContract,
   type Model,
 } from '../model.ts';
-import { isForEach, isFunction, variablesOf } from '../syntax/nodes.ts';
+import { isConstructor, isForEach, isFunction, variablesOf } from '../syntax/nodes.ts';
 import type { Binding } from '../syntax/scopes.ts';
 import { snapshotAround } from './snapshots.ts';
 
@@ -131,8 +131,7 @@ function checkThis(model: Model, clause: Clause, node: t.Node, errors: Diagnosti
   const { contract } = clause;
   const owner = thisOwnerOf(model, node);
   if (contract.type === 'class' && owner === contract.staticBlock) errors.add(node, 'this-in-class');
-  const isConstructors =
-    owner.type === 'ClassMethod' && owner.kind === 'constructor' && model.functions.get(owner) === contract;
+  const isConstructors = isConstructor(owner) && model.functions.get(owner) === contract;
   if (isConstructors && runsOnEntry(model, clause, node)) errors.add(node, 'this-too-early');
 }
 

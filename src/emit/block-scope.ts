@@ -2,7 +2,7 @@ import type * as t from '@babel/types';
 import type { FunctionContract } from '../model.ts';
 import { isLoop } from '../syntax/nodes.ts';
 import type { Tree } from '../syntax/tree.ts';
-import { modeOf, type FileState } from './context.ts';
+import { clausesOn, type FileState } from './context.ts';
 import { dependsOnOwnFunction, hoistedNames, topLevelNames } from './hoisting.ts';
 
 /** The least that keeps the variables of a `body` its own. */
@@ -30,7 +30,7 @@ export function enclosureFor(
   const declared = topLevelNames(statements);
   if (!hoisted.length && !declared.length) return 'nothing';
 
-  const active = contract.clauses.filter(({ kind }) => modeOf(file, contract, kind) !== 'off');
+  const active = clausesOn(file, contract);
   const inClauses = new Set(active.flatMap(({ fn }) => tree.freeVariables(fn).map(({ name }) => name)));
   const inside = countNames(tree, call);
   if (isInline && host && !nameCounts.has(host)) nameCounts.set(host, countNames(tree, host));

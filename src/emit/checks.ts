@@ -12,7 +12,7 @@ import { reportToFail } from './assert.ts';
 import * as b from './build.ts';
 import { emitClause, type ClauseOptions } from './clause.ts';
 import { observed, site } from './condition.ts';
-import { callRuntime, modeOf, type Context, type Reporter } from './context.ts';
+import { clausesOn, callRuntime, modeOf, type Context, type Reporter } from './context.ts';
 import { isDead, walkLive } from './flags.ts';
 import { canReenter, holdGuard } from './guard.ts';
 import { rewriteExpression } from './rewrite.ts';
@@ -53,9 +53,7 @@ export class Checks {
     const { file } = context;
     this.#contract = contract;
     this.#options = options;
-    this.clauses = contract.clauses.filter(
-      (clause) => modeOf(file, contract, clause.kind) !== 'off' && !isDead(file, clause.fn.body),
-    );
+    this.clauses = clausesOn(file, contract).filter((clause) => !isDead(file, clause.fn.body));
     this.#context = { ...context, copies: true, onReturn: undefined, standIns: this.#findOlds(context) };
 
     this.#reentrant = new Set(

@@ -12,7 +12,7 @@ import {
   unwrapCounted,
 } from '../syntax/nodes.ts';
 import * as b from './build.ts';
-import { callRuntime, modeOf, type Context, type FileState } from './context.ts';
+import { clausesOn, callRuntime, modeOf, type Context, type FileState } from './context.ts';
 import { fieldReadsOf, type FieldReads } from './field-reads.ts';
 import { hint } from './names.ts';
 import { isWhenFixed, valueUnderWhen } from './when.ts';
@@ -68,7 +68,7 @@ export function variablesOf({ variable, marker, keys }: ClassPlan): string[] {
 function isOff(file: FileState, contract: ClassContract): boolean {
   const methodsAreOff = contract.node.body.body.every((member) => {
     const own = isOverridable(member) ? file.functions.get(member) : undefined;
-    return !own?.clauses.some(({ kind }) => modeOf(file, own, kind) !== 'off');
+    return !own || !clausesOn(file, own).length;
   });
   return (
     methodsAreOff &&

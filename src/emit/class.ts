@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { isField, isWrapper, keyName } from '../syntax/nodes.ts';
+import { isConstructor, isField, isWrapper, keyName } from '../syntax/nodes.ts';
 import * as b from './build.ts';
 import { functionOf, isOverridable, variablesOf, type ClassPlan } from './class-plan.ts';
 import { rewriteConstructor, rewriteFields } from './constructor.ts';
@@ -51,7 +51,7 @@ export function rewriteClass(node: t.Class, outer: Context): t.Node {
 }
 
 function hasConstructor(node: t.Class): boolean {
-  return node.body.body.some((member) => member.type === 'ClassMethod' && member.kind === 'constructor');
+  return node.body.body.some(isConstructor);
 }
 
 /**
@@ -94,8 +94,7 @@ function markedMembers(plan: ClassPlan, context: Context): t.Node[] {
 
   const members = node.body.body.map((member) => {
     const fn = functionOf(member);
-    if (member.type === 'ClassMethod' && member.kind === 'constructor')
-      return rewriteConstructor(member, plan, context);
+    if (isConstructor(member)) return rewriteConstructor(member, plan, context);
     if (!fn) return isField(member) ? rewriteField(member) : rewrite(member, context);
 
     const entry = isOverridable(member)

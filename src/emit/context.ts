@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { modeKindOf, type ClassContract, type Contract, type Model } from '../model.ts';
+import { modeKindOf, type ClassContract, type Clause, type Contract, type Model } from '../model.ts';
 import type { Mode, Settings } from '../options.ts';
 import type { ViolationKind } from '../runtime/site.ts';
 import type { Binding } from '../syntax/scopes.ts';
@@ -75,6 +75,11 @@ export type Surround = (own: Layer, context: Context) => Layer[];
 
 export function modeOf(file: FileState, contract: Contract | undefined, kind: ViolationKind): Mode {
   return contract?.modes[modeKindOf(kind)] ?? file.settings.modes[modeKindOf(kind)];
+}
+
+/** The clauses whose kind is not off. */
+export function clausesOn(file: FileState, contract: Contract): Clause[] {
+  return contract.clauses.filter(({ kind }) => modeOf(file, contract, kind) !== 'off');
 }
 
 export function callRuntime({ file }: Context, helper: Helper, args: b.Argument[] = []): t.CallExpression {

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { isUsing, mayBePromise } from '../syntax/nodes.ts';
+import { isConstructor, isUsing, mayBePromise } from '../syntax/nodes.ts';
 import * as b from './build.ts';
 import { trackClosing } from './closing.ts';
 import { callRuntime, type Context } from './context.ts';
@@ -45,7 +45,7 @@ export function expand(layers: Layer[], body: Body, context: Context): Expansion
   const { fn } = body;
   const entry = entering(layers);
   const whole = layers.reduce((all, layer) => layer.body?.(all) ?? all, body.statements);
-  const isPinned = context.pinsSuper && fn.type === 'ClassMethod' && fn.kind === 'constructor';
+  const isPinned = context.pinsSuper && isConstructor(fn);
   const [head, rest] = isPinned ? splitAtSuper(context.file, whole) : [[], whole];
   const closing =
     fn.generator && layers.some((layer) => layer.post) ? trackClosing(rest, context) : undefined;

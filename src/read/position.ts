@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import type { FunctionContract, Model, Position } from '../model.ts';
-import { isLoop, isUsing, writtenStatements } from '../syntax/nodes.ts';
+import { isConstructor, isLoop, isUsing, writtenStatements } from '../syntax/nodes.ts';
 
 /** Works out where a block stands, and from that whether it is async and whether it is its function's contract. */
 export function placeBlock(model: Model, contract: FunctionContract): void {
@@ -30,9 +30,7 @@ export function placeBlock(model: Model, contract: FunctionContract): void {
   contract.defersResult = isCleanedUpFirst && contract.position === 'return';
 
   const outlivesHost =
-    contract.async &&
-    !contract.awaited &&
-    (position === 'statement' || (host?.type === 'ClassMethod' && host.kind === 'constructor'));
+    contract.async && !contract.awaited && (position === 'statement' || isConstructor(host));
   if (!host || outlivesHost || (position !== 'return' && position !== 'statement')) return;
   const statements = host.body.type === 'BlockStatement' ? writtenStatements(host.body) : [parent];
   if (statements.length === 1 && statements[0] === parent) model.functions.set(host, contract);

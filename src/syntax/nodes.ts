@@ -60,6 +60,10 @@ export const isInvocation: (node: t.Node) => boolean = oneOf<t.Expression>(
   'JSXElement',
 );
 
+export function isConstructor(node: t.Node | undefined): node is t.ClassMethod & { kind: 'constructor' } {
+  return node?.type === 'ClassMethod' && node.kind === 'constructor';
+}
+
 export function isStatement(node: t.Node): node is t.Statement {
   return (
     node.type.endsWith('Statement') || node.type.endsWith('Declaration') || node.type === 'TSExportAssignment'

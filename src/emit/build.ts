@@ -98,12 +98,16 @@ export const invoke = (
 ): t.Expression =>
   mayBeAbsent ? optionalCall(optionalMember(object, name), args, false) : call(member(object, name), args);
 
+const NEEDS_ESCAPE = /[^ -~]|["\\]|<[/!s]/i;
+
 /** Users' text stays text even when the output is pasted into a `<script>`. */
 export function string(text: string): t.StringLiteral {
-  const raw = JSON.stringify(text).replace(
-    /<(?=\/|!--|script)|[\u007f-\u009f\u2028-\u202e\u2066-\u2069]/gi,
-    (character) => '\\u' + character.charCodeAt(0).toString(16).padStart(4, '0'),
-  );
+  const raw = NEEDS_ESCAPE.test(text)
+    ? JSON.stringify(text).replace(
+        /<(?=\/|!--|script)|[\u007f-\u009f\u2028-\u202e\u2066-\u2069]/gi,
+        (character) => '\\u' + character.charCodeAt(0).toString(16).padStart(4, '0'),
+      )
+    : `"${text}"`;
   return { type: 'StringLiteral', value: text, extra: { raw, rawValue: text } };
 }
 
@@ -125,8 +129,11 @@ export const object = (properties: t.ObjectExpression['properties']): t.ObjectEx
   type: 'ObjectExpression',
   properties,
 });
-export const record = (entries: Record<string, Value | undefined | false>): t.ObjectExpression =>
-  object(Object.entries(entries).flatMap(([key, item]) => (item ? property(key, item) : [])));
+export function record(entries: Record<string, Value | undefined | false>): t.ObjectExpression {
+  const properties: t.ObjectProperty[] = [];
+  for (const key of Object.keys(entries)) if (entries[key]) properties.push(property(key, entries[key]));
+  return object(properties);
+}
 export const pattern = (entries: [key: string, name: string][]): t.ObjectPattern => ({
   type: 'ObjectPattern',
   properties: entries.map(([key, name]) => property(key, name)),
@@ -268,10 +275,12 @@ export function commented(statements: t.Statement[], original: t.Node): t.Statem
 
 /** Asks Babel's generator for one line, so that a check takes one line and not one per value. */
 export function inline<T extends t.Node>(node: T): T {
-  return Object.assign(node, { _compact: true });
+  (node as { _compact?: boolean })._compact = true;
+  return node;
 }
 
 /** Tells istanbul to pass over a check: its failure path is no branch for the user's tests to cover. */
 export function uncounted<T extends t.Node>(node: T): T {
-  return Object.assign(node, { __cov__: { 'skip-all': true } });
+  (node as { __cov__?: object }).__cov__ = { 'skip-all': true };
+  return node;
 }

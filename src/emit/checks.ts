@@ -14,6 +14,7 @@ import { emitClause, type ClauseOptions } from './clause.ts';
 import { observed, site } from './condition.ts';
 import { clausesOn, callRuntime, modeOf, type Context, type Reporter } from './context.ts';
 import { isDead, walkLive } from './flags.ts';
+import { gather } from './gather.ts';
 import { canReenter, holdGuard } from './guard.ts';
 import { rewriteExpression } from './rewrite.ts';
 import { noteRun, underWhen, whenTests } from './when.ts';
@@ -75,7 +76,7 @@ export class Checks {
     for (const clause of this.clauses) {
       walkLive(file, clause.fn, (node) => {
         const use = file.uses.get(node);
-        if (use?.type !== 'old' || clauseAround(file, node) !== clause) return;
+        if (use?.type !== 'old' || clauseAround(file, node) !== clause) return file.touched.has(node);
         const text = file.source.textOf(use.argument);
         const isShareable = !file.tree.some(
           use.argument,
@@ -86,6 +87,7 @@ export class Checks {
         old.clauses.push(clause);
         shared.set(text, old);
         standIns.set(node, old.name);
+        return true;
       });
     }
     return standIns;
@@ -147,7 +149,7 @@ export class Checks {
     const hold = (statements: t.Statement[]): t.Statement[] =>
       holdGuard(this.guard!, statements, this.#context);
     const holdsTogether = clauses.every((clause) => !clause.fn.async);
-    const statements = clauses.flatMap((clause) => {
+    const statements = gather(clauses, (clause) => {
       const holdsAlone = !holdsTogether && this.#reentrant.has(clause);
       const emitted = emitClause(clause, this.contextFor(clause, options), {
         argument: options.argument,
@@ -184,6 +186,11 @@ export class Checks {
     const place = site(clause.fn.body, this.contextFor(clause), true);
     const isObject = b.binary(b.unary('typeof', result), '===', b.string('object'));
     return [b.ifThen(isObject, [b.statement(callRuntime(this.#context, 'expectSettled', [result, place]))])];
+  }
+
+  takeOlds(): t.Statement[] {
+    const { declarations, statements } = this.snapshots();
+    return [...declarations, ...statements];
   }
 
   /** Takes the `old` values. With `apart`, the declarations can stand in an outer block. */

@@ -20,30 +20,28 @@ export function site(
 ): t.StringLiteral {
   const { source, when } = context.file;
   const { kind, mode, name, flags } = context.reporter!;
-  const blamesCaller = kind === 'pre' || flags.includes('entry');
-  const head = [
-    kind,
-    ...flags,
-    mode === 'observe' && 'observe',
-    ...(blamesCaller ? (context.nested ? ['nested'] : Array<string>(context.arrows ?? 0).fill('inner')) : []),
-    when && 'when',
-  ];
-  const encode = (text: string): string => text.replace(/[%|]/g, encodeURIComponent);
+  let head: string = kind;
+  for (const flag of flags) head += ' ' + flag;
+  if (mode === 'observe') head += ' observe';
+  if (kind === 'pre' || flags.includes('entry'))
+    head += context.nested ? ' nested' : ' inner'.repeat(context.arrows ?? 0);
+  if (when) head += ' when';
   const { line, column } = source.positionOf(node);
   const place = `${encode(source.file)}:${line}:${column + 1}`;
   return b.string(
-    [
-      head.filter(Boolean).join(' '),
-      isTerse ? '' : encode(name),
-      place,
-      isTerse ? '' : source.textOf(node),
-    ].join(' | '),
+    isTerse ? `${head} |  | ${place} | ` : `${head} | ${encode(name)} | ${place} | ${source.textOf(node)}`,
   );
+}
+
+function encode(text: string): string {
+  return text.includes('%') || text.includes('|') ? text.replace(/[%|]/g, encodeURIComponent) : text;
 }
 
 function valuesOf({ values }: Captured, { file }: Context): t.Expression | undefined {
   if (file.settings.messages !== 'values' || !values.size) return undefined;
-  return b.inline(b.object([...values].map(([text, value]) => b.property(text, { ...value }))));
+  const properties: t.ObjectProperty[] = [];
+  values.forEach((variable, text) => properties.push(b.property(text, variable)));
+  return b.inline(b.object(properties));
 }
 
 function failure(
@@ -53,11 +51,10 @@ function failure(
   context: Context,
 ): t.Statement {
   const reporter = context.reporter!;
-  const extra = b.inline(b.record({ ...details, ...reporter.details }));
-  const args = [
-    site(node, context),
-    ...(extra.properties.length ? [values ?? b.nothing(), extra] : values ? [values] : []),
-  ];
+  const extra = b.record(reporter.details ? { ...details, ...reporter.details } : details);
+  const args: b.Argument[] = [site(node, context)];
+  if (extra.properties.length) args.push(values ?? b.nothing(), b.inline(extra));
+  else if (values) args.push(values);
   const statement = reporter.report(args, context);
   // A stack frame points at the callee.
   const call = statement.type === 'ExpressionStatement' && statement.expression;

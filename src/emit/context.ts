@@ -22,6 +22,8 @@ export interface FileState extends Model, Target {
   names: FileNames;
   /** The nodes that hold a macro. All others are kept as they are. */
   touched: Set<t.Node>;
+  /** The file has a `contract.debug` or a `contract.version`, and so may have dead branches. */
+  hasFlags: boolean;
   /** The re-entry guard of each contract that needs one. */
   guards: Map<Contract, string>;
   /** The marked classes that are not off. */

@@ -3,6 +3,7 @@ import type { Model } from '../model.ts';
 import * as b from './build.ts';
 import { planClasses } from './class-plan.ts';
 import { rootContext, type FileState, type Target } from './context.ts';
+import { gather } from './gather.ts';
 import { importRuntime } from './imports.ts';
 import { FileNames } from './names.ts';
 import { rewriteStatement } from './rewrite.ts';
@@ -17,6 +18,7 @@ export function emit(model: Model, target: Target): t.Statement[] {
     ...target,
     names: new FileNames(model),
     touched: touchedNodes(model),
+    hasFlags: [...model.uses.values()].some(({ type }) => type === 'debug' || type === 'version'),
     guards: new Map(),
     plans: new Map(),
     anchors: new Map(),
@@ -26,8 +28,8 @@ export function emit(model: Model, target: Target): t.Statement[] {
 
   const context = rootContext(file, file.names.localsFor(program));
   const shadowing = statementsShadowingWhen(file);
-  const body = program.body.flatMap((node) =>
-    rewriteStatement(node, { ...context, whenIsShadowed: shadowing.has(node) }),
+  const body = gather(program.body, (node) =>
+    rewriteStatement(node, shadowing.has(node) ? { ...context, whenIsShadowed: true } : context),
   );
 
   const afterImports = body.findIndex((node) => node.type !== 'ImportDeclaration');

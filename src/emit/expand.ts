@@ -4,6 +4,7 @@ import * as b from './build.ts';
 import { trackClosing } from './closing.ts';
 import { callRuntime, type Context } from './context.ts';
 import { finalReturn, redirectReturns, replaceReturns, returnsIn } from './exits.ts';
+import { gather } from './gather.ts';
 import { fitForBlock } from './hoisting.ts';
 import { checksOnExit, entering, leaving, type Layer } from './layers.ts';
 import { splitAtSuper } from './super-call.ts';
@@ -51,7 +52,9 @@ export function expand(layers: Layer[], body: Body, context: Context): Expansion
     fn.generator && layers.some((layer) => layer.post) ? trackClosing(rest, context) : undefined;
   const { setUp, statements, escaping } = checkYields(layers, closing?.statements ?? rest, fn, context);
 
-  const values = returnsIn(tree, [...head, ...statements]).flatMap(({ argument }) => argument ?? []);
+  const values = gather(returnsIn(tree, [...head, ...statements]), ({ argument }) =>
+    argument ? [argument] : [],
+  );
   const returnsPromise = !fn.generator && values.some(mayBePromise);
   const awaitsResult = body.async && returnsPromise && checksOnExit(layers);
   const hasResult =
@@ -73,7 +76,7 @@ export function expand(layers: Layer[], body: Body, context: Context): Expansion
       [b.at(b.declare(kind, [result, unnamed(last.argument ?? b.nothing())]), last)],
       last,
     );
-    run = [...statements.flatMap((node) => (node === last ? stored : node)), ...settle];
+    run = [...gather(statements, (node) => (node === last ? stored : [node])), ...settle];
   } else {
     const { statements: redirected, label } = redirectReturns(statements, result, awaitsReturns, context);
     // The result is awaited after the body's disposals, as a returned promise is.
@@ -120,13 +123,13 @@ function protect(
   context: Context,
   escaping?: string,
 ): t.Statement[] {
-  const finalizer = layers.flatMap((layer) => layer.finally?.() ?? []);
+  const finalizer = gather(layers, (layer) => layer.finally?.());
   if (!layers.some((layer) => layer.exitAfterThrow ?? layer.onThrow))
     return [b.attempt(body, undefined, finalizer)];
 
   const error = context.names.take('__error');
-  const checks = (['exitAfterThrow', 'onThrow'] as const).flatMap((point) =>
-    layers.flatMap((layer) => layer[point]?.(error) ?? []),
+  const checks = gather(['exitAfterThrow', 'onThrow'] as const, (point) =>
+    gather(layers, (layer) => layer[point]?.(error)),
   );
   const isOrdinary = b.and([
     ...whenTests(context),
@@ -142,7 +145,7 @@ function protect(
   const ended = (): t.Statement => b.set(suspended, b.boolean(false));
   const onClose = b.ifThen(
     suspended,
-    layers.flatMap((layer) => layer.exit?.(undefined) ?? []),
+    gather(layers, (layer) => layer.exit?.(undefined)),
   );
   const disposed = body.some(isUsing) ? [b.block(body)] : body;
   return [

@@ -5,7 +5,7 @@ import type { FileState } from './context.ts';
 
 /** The value of a test that `contract.debug` and `contract.version` decide alone. */
 export function constantOf(file: FileState, node: t.Node): boolean | undefined {
-  if (!file.touched.has(node)) return undefined;
+  if (!file.hasFlags || !file.touched.has(node)) return undefined;
   const use = file.uses.get(node);
   const { debugLevel, debugTags, versions } = file.settings;
   if (use?.type === 'version') return versions.includes(use.argument as string);
@@ -24,6 +24,7 @@ export function constantOf(file: FileState, node: t.Node): boolean | undefined {
 
 /** What is left of an `if`, `?:`, `&&` or `||` on a constant. `null` is a missing `else`. */
 export function liveBranch(file: FileState, node: t.Node): t.Node | null | undefined {
+  if (!file.hasFlags) return undefined;
   if (node.type === 'IfStatement' || node.type === 'ConditionalExpression') {
     const test = constantOf(file, node.test);
     return test === undefined ? undefined : test ? node.consequent : (node.alternate ?? null);
@@ -35,6 +36,7 @@ export function liveBranch(file: FileState, node: t.Node): t.Node | null | undef
 
 /** Walks the code that will be emitted. */
 export function walkLive(file: FileState, root: t.Node, visit: Visit): void {
+  if (!file.hasFlags) return file.tree.walk(root, visit);
   file.tree.walk(root, (node) => {
     const live = liveBranch(file, node);
     if (live) walkLive(file, live, visit);

@@ -5,12 +5,13 @@ import type { Tree } from '../syntax/tree.ts';
 import * as b from './build.ts';
 import type { FileState } from './context.ts';
 import { eachStatement } from './exits.ts';
+import { gather } from './gather.ts';
 
 /* What changes when the statements of a function move into a block, or into another function. */
 
 function declaredBy(node: t.Node): string[] {
   if (node.type === 'VariableDeclaration')
-    return node.declarations.flatMap(({ id }) => variablesOf(id).map(({ name }) => name));
+    return gather(node.declarations, ({ id }) => variablesOf(id).map(({ name }) => name));
   return node.type.endsWith('Declaration') && 'id' in node && node.id?.type === 'Identifier'
     ? [node.id.name]
     : [];
@@ -38,7 +39,7 @@ export function hoistedNames(tree: Tree, statements: t.Node[]): string[] {
 }
 
 export function topLevelNames(statements: t.Statement[]): string[] {
-  return statements.flatMap(declaredBy);
+  return gather(statements, declaredBy);
 }
 
 export function declaresLexically(statements: t.Statement[]): boolean {

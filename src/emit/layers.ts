@@ -2,7 +2,8 @@ import type * as t from '@babel/types';
 import type { FunctionContract } from '../model.ts';
 import * as b from './build.ts';
 import { Checks } from './checks.ts';
-import type { Context } from './context.ts';
+import { clausesOn, type Context } from './context.ts';
+import { gather } from './gather.ts';
 
 type Step = () => t.Statement[];
 type StepWith<T = string> = (variable: T) => t.Statement[];
@@ -35,8 +36,10 @@ export interface Layer {
   replacesResult?: boolean;
 }
 
+const ENTRY_POINTS = ['start', 'pre', 'entry', 'old', 'open'] as const;
+
 export function ownLayer(contract: FunctionContract | undefined, context: Context): Layer {
-  if (!contract) return {};
+  if (!contract || !clausesOn(context.file, contract).length) return {};
   const checks = new Checks(contract, context, {
     suspends: contract.async || (!contract.body && !!contract.host?.generator),
   });
@@ -52,7 +55,7 @@ export function ownLayer(contract: FunctionContract | undefined, context: Contex
     entry: checksOnEntry
       ? has('doubleCheck', () => checks.run('doubleCheck', { flags: ['entry'] }))
       : undefined,
-    old: () => Object.values(checks.snapshots()).flat(),
+    old: () => checks.takeOlds(),
     onYield: has('onYield', (argument: string) => checks.run('onYield', { argument })),
     exitAfterThrow: has('doubleCheck', (cause: string) =>
       checks.run('doubleCheck', { flags: ['exit'], details: { cause } }),
@@ -69,7 +72,7 @@ export function ownLayer(contract: FunctionContract | undefined, context: Contex
 }
 
 export function isEmpty(layers: Layer[]): boolean {
-  return layers.every((layer) => Object.values(layer).every((step) => !step));
+  return layers.every((layer) => !layer.start && Object.values(layer).every((step) => !step));
 }
 
 export function checksOnExit(layers: Layer[]): boolean {
@@ -78,14 +81,12 @@ export function checksOnExit(layers: Layer[]): boolean {
 
 /** Everything that runs before the body. */
 export function entering(layers: Layer[]): t.Statement[] {
-  return (['start', 'pre', 'entry', 'old', 'open'] as const).flatMap((point) =>
-    layers.flatMap((layer) => layer[point]?.() ?? []),
-  );
+  return gather(ENTRY_POINTS, (point) => gather(layers, (layer) => layer[point]?.()));
 }
 
 /** Everything that runs after the body has returned. `closed` is a variable that rules `post` out. */
 export function leaving(layers: Layer[], result: Result, closed?: string): t.Statement[] {
-  const exit = layers.flatMap((layer) => layer.exit?.(result.name) ?? []);
-  const post = layers.flatMap((layer) => layer.post?.(result) ?? []);
+  const exit = gather(layers, (layer) => layer.exit?.(result.name));
+  const post = gather(layers, (layer) => layer.post?.(result));
   return [...exit, ...(closed ? [b.ifThen(b.not(closed), post)] : post)];
 }

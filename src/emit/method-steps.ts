@@ -97,10 +97,7 @@ export function inheritableSteps(
   const basePasses = mayHaveBase
     ? [b.ifThen(b.binary(callBase('pre'), '===', b.nothing()), [b.returns()])]
     : [];
-  const stored = [
-    ...Object.values(checks.snapshots()).flat(),
-    ...olds.map((name) => b.set(b.member(bound, name), name)),
-  ];
+  const stored = [...checks.takeOlds(), ...olds.map((name) => b.set(b.member(bound, name), name))];
 
   const bindFirst = [
     ...(mayHaveBase ? [[up, b.invoke(base(), 'bind', [self, args])]] : []),

@@ -32,7 +32,7 @@ export interface Captured {
   /** Declares the temporaries, if there are any. */
   declarations: t.Statement[];
   /** Source text → the variable that holds the value. */
-  values: Map<string, t.Expression>;
+  values: Map<string, string>;
   /** The temporaries that hold the results of `decisions`. */
   decided: string[];
 }
@@ -69,7 +69,7 @@ export function captureOperands(root: t.Expression, context: Context, options: C
   const { tree, source } = file;
   const wantsValues = file.settings.messages === 'values';
   const temporaries = new Map<string, { name: string; evaluated: boolean }>();
-  const values = new Map<string, t.Expression>();
+  const values = new Map<string, string>();
   const decided: string[] = [];
   const plain = (node: t.Node): t.Expression => rewriteExpression(node, context);
 
@@ -83,7 +83,7 @@ export function captureOperands(root: t.Expression, context: Context, options: C
     };
     temporary.evaluated ||= evaluated;
     temporaries.set(text, temporary);
-    values.set(text, b.id(temporary.name));
+    values.set(text, temporary.name);
     if (decides && !decided.includes(temporary.name)) decided.push(temporary.name);
     return b.assign(temporary.name, value);
   }
@@ -94,7 +94,7 @@ export function captureOperands(root: t.Expression, context: Context, options: C
     if (isSteady && values.has(text) && !temporaries.has(text)) return value;
     if (!isSteady || !known.evaluated || value.type !== 'Identifier' || temporaries.has(text))
       return keep(original, value, known);
-    if (!values.has(text)) values.set(text, b.id(value.name));
+    if (!values.has(text)) values.set(text, value.name);
     return value;
   }
 

@@ -9,6 +9,7 @@ import type { Context } from './context.ts';
 import { withoutDeadBranch } from './dead-branch.ts';
 import { constantOf, liveBranch } from './flags.ts';
 import { rewriteFunction, within } from './function.ts';
+import { gather } from './gather.ts';
 import { withoutMacroImports } from './imports.ts';
 import { expandStatement } from './inline.ts';
 import { emitLoop } from './loop.ts';
@@ -31,6 +32,7 @@ export function rewrite(node: t.Node, context: Context): t.Node {
     return node.type === 'ThisExpression'
       ? b.at(b.id(standIn), node)
       : ({ ...node, name: standIn } as t.Node);
+  if (node.type === 'Identifier' && !node.typeAnnotation && !node.decorators) return { ...node };
   if (isFunction(node)) return rewriteFunction(node, context);
   if (isClass(node)) return rewriteClass(node, context);
 
@@ -96,7 +98,7 @@ function useAsValue(node: t.Node, use: Use, context: Context): t.Expression {
 }
 
 export function rewriteStatements(statements: t.Statement[], context: Context): t.Statement[] {
-  return statements.flatMap((node) => rewriteStatement(node, context));
+  return gather(statements, (node) => rewriteStatement(node, context));
 }
 
 /** `endsArrow`: the statement is the `return` that an arrow's expression body stands for. */

@@ -22,7 +22,7 @@ export function variantChecks(
       const present = context.names.take('__variant');
       const node = written && withoutParentheses(written);
       const captured = captureOperands(node ?? b.nothing(), context, {});
-      if (node) captured.values.set(context.file.source.textOf(node), b.id(present));
+      if (node) captured.values.set(context.file.source.textOf(node), present);
       const details = { variant: context.file.settings.messages === 'values' && b.array([last, present]) };
       return [
         ...captured.declarations,

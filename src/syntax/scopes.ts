@@ -37,7 +37,7 @@ interface Scope {
   owner: t.Node;
   outer: Scope | undefined;
   holdsVars: boolean;
-  bindings?: Map<string, Binding>;
+  bindings: Map<string, Binding> | undefined;
 }
 
 const SPECIAL_NAMES = new Set(['require', 'eval', 'await', 'yield']);
@@ -103,7 +103,12 @@ export function analyseScopes(program: t.Program, walker: Walker): Scopes {
   }
 
   function open(node: t.Node, outer: Scope): Scope {
-    const inner = (within: Scope, holdsVars = false): Scope => ({ owner: node, outer: within, holdsVars });
+    const inner = (within: Scope, holdsVars = false): Scope => ({
+      owner: node,
+      outer: within,
+      holdsVars,
+      bindings: undefined,
+    });
     if ((node.type === 'FunctionExpression' || node.type === 'ClassExpression') && node.id)
       declare(node.id, (outer = inner(outer)));
     if (isFunction(node)) {
@@ -147,16 +152,18 @@ export function analyseScopes(program: t.Program, walker: Walker): Scopes {
     });
   }
 
-  visit(program, { owner: program, outer: undefined, holdsVars: true });
+  visit(program, { owner: program, outer: undefined, holdsVars: true, bindings: undefined });
+  const special: Variable[] = [];
   for (const [mention, innermost] of mentions) {
+    const { name } = mention;
     let binding: Binding | undefined;
     for (let scope: Scope | undefined = innermost; scope && !binding; scope = scope.outer)
-      binding = scope.bindings?.get(mention.name);
+      binding = scope.bindings?.get(name);
     binding?.references.push(mention);
     variables.set(mention, binding);
+    if (SPECIAL_NAMES.has(name)) special.push(mention);
   }
   for (const target of writes) variables.get(target)?.writes.push(target);
-  const special = mentions.map(([mention]) => mention).filter(({ name }) => SPECIAL_NAMES.has(name));
   return { parents, variables, underscored, special, declared };
 }
 

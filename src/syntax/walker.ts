@@ -21,6 +21,7 @@ const TYPE_KEYS = new Set([
 ]);
 const TYPE_NODES =
   /^(TS(InterfaceDeclaration|TypeAliasDeclaration|DeclareFunction|DeclareMethod|IndexSignature)|TypeAlias|OpaqueType|InterfaceDeclaration|Declare\w+)$/;
+const IDENTIFIER_KEYS = ['decorators'];
 const OUTER_KEYS = ['decorators', 'key'];
 
 /** Plain walks over a Babel AST. They cost a small part of what `traverse` does, and need no paths. */
@@ -33,7 +34,8 @@ export class Walker {
   }
 
   /** The keys that hold code, as opposed to types. */
-  #keysOf({ type }: t.Node): readonly string[] {
+  #keysOf(type: string): readonly string[] {
+    if (type === 'Identifier') return IDENTIFIER_KEYS;
     let keys = this.#codeKeys.get(type);
     if (!keys) {
       keys = TYPE_NODES.test(type) ? [] : (this.#allKeys[type] ?? []).filter((key) => !TYPE_KEYS.has(key));
@@ -45,15 +47,16 @@ export class Walker {
   /** A nested function's `return`, `await` and `yield` are its own, but those of its computed key are not. */
   #ownKeysOf(node: t.Node): readonly string[] {
     if (isFunction(node) || isField(node)) return OUTER_KEYS;
-    return node.type === 'StaticBlock' || node.type === 'TSModuleBlock' ? [] : this.#keysOf(node);
+    return node.type === 'StaticBlock' || node.type === 'TSModuleBlock' ? [] : this.#keysOf(node.type);
   }
 
-  eachChild(node: t.Node, visit: (child: t.Node, key: string) => void, keys = this.#keysOf(node)): void {
-    for (const key of keys) {
+  eachChild(node: t.Node, visit: (child: t.Node, key: string) => void, keys = this.#keysOf(node.type)): void {
+    for (let index = 0; index < keys.length; index++) {
+      const key = keys[index]!;
       const slot = (node as unknown as Slots)[key];
-      if (Array.isArray(slot)) {
-        for (const child of slot) if (child) visit(child, key);
-      } else if (slot) visit(slot, key);
+      if (!slot) continue;
+      if (!Array.isArray(slot)) visit(slot, key);
+      else for (let item = 0; item < slot.length; item++) if (slot[item]) visit(slot[item]!, key);
     }
   }
 

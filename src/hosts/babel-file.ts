@@ -3,6 +3,7 @@ import type * as t from '@babel/types';
 import { compile, type Input } from '../compile.ts';
 import { OptionError, type Options } from '../options.ts';
 import { relativePath } from '../syntax/source.ts';
+import { prune } from './prune.ts';
 
 /** The parts of Babel that a plugin and a macro are both handed. */
 export type BabelApi = Pick<typeof Babel, 'types' | 'template'>;
@@ -46,14 +47,36 @@ function pluginsOf({ opts }: Babel.BabelFile): LoadedPlugin[] {
   return (opts.plugins ?? []) as LoadedPlugin[];
 }
 
-/** Whether no other plugin or macro will look at the file. `self` is the plugin that has called us. */
-function isLastToRun(file: Babel.BabelFile, self: string | undefined): boolean {
-  const isIdle = ({ key, visitor = {}, post, options }: LoadedPlugin): boolean =>
-    key === self
-      ? !options?.isMacrosName
-      : !post && Object.keys(visitor).every((name) => name.startsWith('_'));
-  const hasOtherMacro = !file.code || /(?<!['"]contract)[./]macro(\.c?js)?['"]/.test(file.code);
-  return !file.opts.presets?.length && !hasOtherMacro && pluginsOf(file).every(isIdle);
+/** Whether babel-plugin-macros could find more to do. `self` is the plugin that has called us. */
+function mayHaveOtherMacro(file: Babel.BabelFile, self: string | undefined): boolean {
+  return (
+    !file.code ||
+    /(?<!['"]contract)[./]macro(\.c?js)?['"]/.test(file.code) ||
+    file.path.node.body.some(({ loc }) => !loc) ||
+    pluginsOf(file).some(({ key, options }) => key === self && options?.isMacrosName)
+  );
+}
+
+function hasOtherPlugin(file: Babel.BabelFile, self: string | undefined): boolean {
+  const isIdle = ({ key, visitor = {}, post }: LoadedPlugin): boolean =>
+    key === self || (!post && Object.keys(visitor).every((name) => name.startsWith('_')));
+  return !!file.opts.presets?.length || !pluginsOf(file).every(isIdle);
+}
+
+/**
+ * babel-plugin-macros has listed the old statements, and would miss the `require` of another macro in a new one.
+ * Gives a function that adds the new ones to its list, unless it has yet to finish the statement that it is in.
+ */
+function requeuer(program: Babel.NodePath<t.Program>): (() => void) | undefined {
+  const current = program.get('body').findLast(({ contexts }) => contexts.length);
+  const isFinished =
+    current?.isImportDeclaration() ||
+    (current?.node.type === 'VariableDeclaration' && current.node.declarations.length === 1);
+  if (!isFinished) return undefined;
+  const listed = new Set(program.node.body);
+  return () => {
+    for (const path of program.get('body')) if (!listed.has(path.node)) current!.requeue(path);
+  };
 }
 
 /** Expands the contracts of a file that Babel has parsed. Gives `true` if there is no need to traverse it now. */
@@ -63,12 +86,23 @@ export function transformFile(babel: BabelApi, { file, key }: Babel.PluginPass, 
   const statements = compile(inputOf(babel, file), options, file.opts.envName ?? 'development');
   if (!statements) return false;
 
+  const hasOtherMacro = mayHaveOtherMacro(file, key);
+  const isLastToRun = !hasOtherMacro && !hasOtherPlugin(file, key);
+  const dropped = !isLastToRun && prune(file.path, statements, babel.types.VISITOR_KEYS);
+  if (dropped) {
+    // babel-plugin-macros is at the import, and would go on to search the rest of the file.
+    if (!hasOtherMacro) for (const path of dropped) if (path.isImportDeclaration()) path.stop();
+    return false;
+  }
+
+  const requeue = hasOtherMacro ? requeuer(file.path) : undefined;
   // In place: babel-plugin-macros is in the middle of walking this very array.
   const { body } = file.path.node;
   body.length = 0;
   for (const statement of statements) body.push(statement);
-  if (isLastToRun(file, key)) return true;
+  if (isLastToRun) return true;
   // The plugins after us go by the bindings: TypeScript, for one, drops the imports that have no references.
   file.path.scope.crawl();
+  requeue?.();
   return false;
 }

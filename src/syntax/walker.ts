@@ -21,21 +21,22 @@ const TYPE_KEYS = new Set([
 ]);
 const TYPE_NODES =
   /^(TS(InterfaceDeclaration|TypeAliasDeclaration|DeclareFunction|DeclareMethod|IndexSignature)|TypeAlias|OpaqueType|InterfaceDeclaration|Declare\w+)$/;
-const IDENTIFIER_KEYS = ['decorators'];
 const OUTER_KEYS = ['decorators', 'key'];
 
 /** Plain walks over a Babel AST. They cost a small part of what `traverse` does, and need no paths. */
 export class Walker {
   readonly #allKeys: VisitorKeys;
+  readonly #withTypes: boolean;
   readonly #codeKeys = new Map<string, readonly string[]>();
 
-  constructor(keys: VisitorKeys) {
+  constructor(keys: VisitorKeys, { withTypes = false } = {}) {
     this.#allKeys = keys;
+    this.#withTypes = withTypes;
   }
 
-  /** The keys that hold code, as opposed to types. */
+  /** The keys that hold code, as opposed to types, unless those were asked for. */
   #keysOf(type: string): readonly string[] {
-    if (type === 'Identifier') return IDENTIFIER_KEYS;
+    if (this.#withTypes) return this.#allKeys[type] ?? [];
     let keys = this.#codeKeys.get(type);
     if (!keys) {
       keys = TYPE_NODES.test(type) ? [] : (this.#allKeys[type] ?? []).filter((key) => !TYPE_KEYS.has(key));

@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import path from 'node:path';
 
-const TESTS = ['fixtures', 'options', 'source', 'violations', 'classes', 'docs'].map(
+const TESTS = ['fixtures', 'options', 'source', 'violations', 'classes', 'scopes', 'docs'].map(
   (name) => `test/${name}.test.js`,
 );
 const run = (command, args, options) => execFileSync(command, args, { stdio: 'inherit', ...options });

@@ -1,6 +1,6 @@
-import { describe, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { resolveTool } from '../support/babel.js';
-import { presetEnv, readSample, runSample } from './samples.js';
+import { build, presetEnv, readSample, runSample } from './samples.js';
 
 const [ours, theirs, ...rest] = readSample('two-macros.js').split('\n');
 const macros = resolveTool('babel-plugin-macros');
@@ -17,4 +17,22 @@ describe.each([
     run({ door: 'plugin', after: [macros] }));
   test('through the plugin, listed after babel-plugin-macros', () =>
     run({ door: 'plugin', before: [macros] }));
+});
+
+describe.each(['enforce', 'off'])('with mode %s, another macro is found', (mode) => {
+  const header = 'contract({ pre: () => n > 0 });';
+  test.each([
+    [
+      'imported later',
+      `import twice from './twice.macro.cjs'; export function f(n) { ${header} return twice(n); }`,
+    ],
+    [
+      'required in a function that has a contract',
+      `export function f(n) { ${header} const twice = require('./twice.macro.cjs'); return twice(n); }`,
+    ],
+  ])('%s', async (_title, code) => {
+    const source = `import { contract } from 'contract.macro'; ${code}`;
+    const { exports } = await build('found.js', { source, door: 'macro', options: { mode } });
+    expect(exports.f(2)).toBe(4);
+  });
 });

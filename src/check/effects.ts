@@ -22,10 +22,11 @@ const ITERATORS = /^(forEach|map|flatMap|filter|every|some|find(Last)?(Index)?)$
 /** A check vanishes when it is off, so it may change only what it made itself. */
 export function checkEffects(model: Model, errors: Diagnostics, warnings: Diagnostics | undefined): void {
   const { tree } = model;
-  const assertions = [...model.uses].flatMap(([node, use]) =>
-    use.type === 'assert' && !clauseAround(model, node) ? [node] : [],
-  );
-  for (const check of [...model.clauses.keys(), ...assertions]) {
+  const checks: t.Node[] = [...model.clauses.keys()];
+  for (const [node, use] of model.uses)
+    if (use.type === 'assert' && !clauseAround(model, node)) checks.push(node);
+  const withEffects = tree.withAncestors(tree.scopes.effects);
+  for (const check of warnings ? checks : checks.filter((node) => withEffects.has(node))) {
     tree.walk(check, (node) => {
       if (isCoverageCounter(node)) return false;
       if (node.type === 'YieldExpression' && !tree.contains(check, tree.runnerOf(node)))

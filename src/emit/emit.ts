@@ -17,7 +17,7 @@ export function emit(model: Model, target: Target): t.Statement[] {
     ...model,
     ...target,
     names: new FileNames(model),
-    touched: touchedNodes(model),
+    touched: model.tree.withAncestors([...model.uses.keys(), ...model.imports.map(({ node }) => node)]),
     hasFlags: [...model.uses.values()].some(({ type }) => type === 'debug' || type === 'version'),
     guards: new Map(),
     plans: new Map(),
@@ -38,15 +38,6 @@ export function emit(model: Model, target: Target): t.Statement[] {
   const statements = withoutDirective([...importRuntime(file), ...body]);
   keepOpeningComments(program, statements);
   return statements;
-}
-
-function touchedNodes({ tree, uses, imports }: Model): Set<t.Node> {
-  const touched = new Set<t.Node>();
-  for (const start of [...uses.keys(), ...imports.map(({ node }) => node)]) {
-    for (let node: t.Node | undefined = start; node && !touched.has(node); node = tree.parentOf(node))
-      touched.add(node);
-  }
-  return touched;
 }
 
 function moduleState({ guards, when, whenFunction, tree }: FileState): t.Statement[] {

@@ -13,6 +13,7 @@ import { readClauses, readFunction } from './clauses.ts';
 import { readInvariantOnEntry, readKeys, readModes, type Entry } from './keys.ts';
 
 const FUNCTION_CLAUSES = ['pre', 'post', 'doubleCheck', 'onThrow', 'onYield'];
+const FUNCTION_KEYS = [...FUNCTION_CLAUSES, 'body', 'mode', 'invariantOnEntry'];
 const LOOP_CLAUSES = ['pre', 'invariant', 'variant', 'post'];
 
 function onlyObject(args: t.Node[]): t.ObjectExpression | undefined {
@@ -63,7 +64,7 @@ export function readFunctionContract(
   const object = onlyObject(call.arguments);
   if (!object)
     return errors.add(call, 'wrong-arguments', 'contract', 'contract({ pre: () => …, post: (result) => … })');
-  const entries = readKeys(object, [...FUNCTION_CLAUSES, 'body', 'mode', 'invariantOnEntry'], errors);
+  const entries = readKeys(object, FUNCTION_KEYS, errors);
   const doubleCheck = entries.get('doubleCheck')?.value;
   const optsOut = doubleCheck?.type === 'BooleanLiteral' && !doubleCheck.value;
   if (optsOut) entries.delete('doubleCheck');
@@ -76,9 +77,15 @@ export function readFunctionContract(
 
   const runner = model.tree.runnerOf(call);
   const host = isFunction(runner) ? runner : undefined;
+  // Not by a spread, which is slow in the middle of a literal.
+  const { clauses, modes, invariantOnEntry, name } = common(call, entries, errors);
   const contract: FunctionContract = {
     type: 'function',
-    ...common(call, entries, errors),
+    call,
+    clauses,
+    modes,
+    invariantOnEntry,
+    name,
     host,
     body,
     position: 'statement',

@@ -139,6 +139,7 @@ export function targetsOf(node: t.Node | null): t.Node[] {
 }
 
 export function variablesOf(pattern: t.Node): t.Identifier[] {
+  if (pattern.type === 'Identifier') return [pattern];
   return targetsOf(pattern).filter((target) => target.type === 'Identifier');
 }
 

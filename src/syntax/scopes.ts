@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { isClass, isForEach, isFunction, variablesOf, writtenBy } from './nodes.ts';
-import type { Walker } from './walker.ts';
+import type { Slots, Walker } from './walker.ts';
 
 /*
  * Babel's own bindings are stale once another macro has run, differ between Babel 7 and 8, and can only be
@@ -31,6 +31,8 @@ export interface Scopes {
   special: Variable[];
   /** Every name that is declared somewhere. */
   declared: Set<string>;
+  /** The nodes that assign, increment, delete or yield. */
+  effects: t.Node[];
 }
 
 interface Scope {
@@ -40,6 +42,27 @@ interface Scope {
   bindings: Map<string, Binding> | undefined;
 }
 
+/** What the walk needs to know of a type of node. */
+interface Facts {
+  keys: readonly string[];
+  /** It may declare something or have an effect. */
+  acts: boolean;
+  opens: boolean;
+}
+
+const ACTING =
+  /Declaration$|^Import\w*Specifier$|^(Assignment|Update|Unary|Yield)Expression$|^For(In|Of)Statement$/;
+const DECLARING_KEYS = new Set([
+  'id',
+  'local',
+  'params',
+  'param',
+  'parameter',
+  'left',
+  'value',
+  'elements',
+  'argument',
+]);
 const SPECIAL_NAMES = new Set(['require', 'eval', 'await', 'yield']);
 const NAMING_KEYS = new Set(['label', 'imported', 'exported', 'meta', 'id']);
 const OTHER_SCOPES = new Set(['ClassExpression', 'StaticBlock', 'TSModuleBlock', 'TSEnumDeclaration']);
@@ -56,7 +79,10 @@ export function analyseScopes(program: t.Program, walker: Walker): Scopes {
   const parents = new Map<t.Node, t.Node>();
   const variables = new Map<t.Node, Binding | undefined>();
   const underscored: Variable[] = [];
-  const mentions: [Variable, Scope][] = [];
+  const mentions: Variable[] = [];
+  const mentionScopes: Scope[] = [];
+  const effects: t.Node[] = [];
+  const factsByType = new Map<string, Facts>();
   const writes: t.Node[] = [];
   const declared = new Set<string>();
 
@@ -67,12 +93,14 @@ export function analyseScopes(program: t.Program, walker: Walker): Scopes {
         ? scope.outer.bindings?.get(id.name)
         : undefined;
     let binding = parameter ?? scope.bindings?.get(id.name);
-    if (!binding) {
-      binding = { name: id.name, kind, owner: scope.owner, declarations: [], references: [], writes: [] };
+    if (binding) {
+      if (assigns) binding.writes.push(id);
+      binding.declarations.push(id);
+    } else {
+      binding = { name: id.name, kind, owner: scope.owner, declarations: [id], references: [], writes: [] };
       (scope.bindings ??= new Map()).set(id.name, binding);
-    } else if (assigns) binding.writes.push(id);
-    binding.declarations.push(id);
-    declared.add(id.name);
+      declared.add(id.name);
+    }
     variables.set(id, binding);
   }
 
@@ -133,38 +161,63 @@ export function analyseScopes(program: t.Program, walker: Walker): Scopes {
   }
 
   function visit(node: t.Node, outer: Scope): void {
-    // What `export { a } from` names is the other module's.
-    if (node.type === 'ExportNamedDeclaration' && node.source) return;
-    declareAll(node, outer);
-    for (const target of writtenBy(node)) writes.push(target);
-    const scope =
-      BLOCKS.has(node.type) || OTHER_SCOPES.has(node.type) || isFunction(node) ? open(node, outer) : outer;
-    walker.eachChild(node, (child, key) => {
-      parents.set(child, node);
-      const childScope =
-        key === 'key' || key === 'discriminant' || (key === 'decorators' && !isClass(node)) ? outer : scope;
-      if (child.type !== 'Identifier' && child.type !== 'JSXIdentifier') return visit(child, childScope);
-      const isDeclared = key !== 'object' && key !== 'property' && variables.has(child);
-      const isVariable = isDeclared || isMention(child, node, key);
-      if (isVariable && !isDeclared) mentions.push([child, childScope]);
-      if ((isVariable || key === 'label') && child.name.startsWith('__')) underscored.push(child);
-      if ((child as t.Identifier).decorators) visit(child, childScope);
-    });
+    const { keys, acts, opens } = factsOf(node);
+    if (acts) {
+      // What `export { a } from` names is the other module's.
+      if (node.type === 'ExportNamedDeclaration' && node.source) return;
+      declareAll(node, outer);
+      const targets = writtenBy(node);
+      for (const target of targets) writes.push(target);
+      if (targets.length || node.type === 'YieldExpression') effects.push(node);
+    }
+    const inner = opens ? open(node, outer) : outer;
+    // Every node of the file comes by here, so this does without `eachChild` and its callback.
+    for (const key of keys) {
+      const slot = (node as unknown as Slots)[key];
+      if (!slot) continue;
+      const isOutside = key === 'key' || key === 'discriminant' || (key === 'decorators' && !isClass(node));
+      const scope = isOutside ? outer : inner;
+      if (!Array.isArray(slot)) visitChild(slot, node, key, scope);
+      else for (const child of slot) if (child) visitChild(child, node, key, scope);
+    }
+  }
+
+  function visitChild(child: t.Node, parent: t.Node, key: string, scope: Scope): void {
+    parents.set(child, parent);
+    if (child.type !== 'Identifier' && child.type !== 'JSXIdentifier') return visit(child, scope);
+    const isVariable = isMention(child, parent, key);
+    const isDeclared = DECLARING_KEYS.has(key) && variables.has(child);
+    if (isVariable && !isDeclared) {
+      mentions.push(child);
+      mentionScopes.push(scope);
+    }
+    if ((isVariable || isDeclared || key === 'label') && child.name.startsWith('__')) underscored.push(child);
+    if (isDeclared && (child as t.Identifier).decorators) visit(child, scope);
+  }
+
+  function factsOf(node: t.Node): Facts {
+    const { type } = node;
+    let facts = factsByType.get(type);
+    if (!facts) {
+      const opens = BLOCKS.has(type) || OTHER_SCOPES.has(type) || isFunction(node);
+      factsByType.set(type, (facts = { keys: walker.keysOf(type), acts: ACTING.test(type), opens }));
+    }
+    return facts;
   }
 
   visit(program, { owner: program, outer: undefined, holdsVars: true, bindings: undefined });
   const special: Variable[] = [];
-  for (const [mention, innermost] of mentions) {
+  mentions.forEach((mention, index) => {
     const { name } = mention;
     let binding: Binding | undefined;
-    for (let scope: Scope | undefined = innermost; scope && !binding; scope = scope.outer)
+    for (let scope = mentionScopes[index]; scope && !binding; scope = scope.outer)
       binding = scope.bindings?.get(name);
     binding?.references.push(mention);
     variables.set(mention, binding);
     if (SPECIAL_NAMES.has(name)) special.push(mention);
-  }
+  });
   for (const target of writes) variables.get(target)?.writes.push(target);
-  return { parents, variables, underscored, special, declared };
+  return { parents, variables, underscored, special, declared, effects };
 }
 
 function isMention(id: Variable, parent: t.Node, key: string): boolean {

@@ -41,7 +41,18 @@ export class Tree extends Walker {
   }
 
   contains(ancestor: t.Node, node: t.Node): boolean {
-    return node === ancestor || !!this.closest(node, (candidate) => candidate === ancestor);
+    let current: t.Node | undefined = node;
+    while (current && current !== ancestor) current = this.parentOf(current);
+    return !!current;
+  }
+
+  /** The nodes, and all that stands around them. */
+  withAncestors(nodes: Iterable<t.Node>): Set<t.Node> {
+    const all = new Set<t.Node>();
+    for (const start of nodes)
+      for (let node: t.Node | undefined = start; node && !all.has(node); node = this.parentOf(node))
+        all.add(node);
+    return all;
   }
 
   /** The node with the parentheses and casts around it. */

@@ -2,7 +2,7 @@ import type * as t from '@babel/types';
 import { isField, isFunction } from './nodes.ts';
 
 export type VisitorKeys = Record<string, readonly string[]>;
-type Slots = Record<string, t.Node | (t.Node | null)[] | null | undefined>;
+export type Slots = Record<string, t.Node | (t.Node | null)[] | null | undefined>;
 
 /** Returning `false` skips the node's children. */
 export type Visit = (node: t.Node) => boolean | void;
@@ -35,7 +35,7 @@ export class Walker {
   }
 
   /** The keys that hold code, as opposed to types, unless those were asked for. */
-  #keysOf(type: string): readonly string[] {
+  keysOf(type: string): readonly string[] {
     if (this.#withTypes) return this.#allKeys[type] ?? [];
     let keys = this.#codeKeys.get(type);
     if (!keys) {
@@ -48,10 +48,10 @@ export class Walker {
   /** A nested function's `return`, `await` and `yield` are its own, but those of its computed key are not. */
   #ownKeysOf(node: t.Node): readonly string[] {
     if (isFunction(node) || isField(node)) return OUTER_KEYS;
-    return node.type === 'StaticBlock' || node.type === 'TSModuleBlock' ? [] : this.#keysOf(node.type);
+    return node.type === 'StaticBlock' || node.type === 'TSModuleBlock' ? [] : this.keysOf(node.type);
   }
 
-  eachChild(node: t.Node, visit: (child: t.Node, key: string) => void, keys = this.#keysOf(node.type)): void {
+  eachChild(node: t.Node, visit: (child: t.Node, key: string) => void, keys = this.keysOf(node.type)): void {
     for (let index = 0; index < keys.length; index++) {
       const key = keys[index]!;
       const slot = (node as unknown as Slots)[key];

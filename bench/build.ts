@@ -9,74 +9,80 @@ import {
   peer,
   printTable,
   ratio,
+  totalTimes,
   transform,
   verdict,
   writeModule,
 } from './tools.ts';
 
 /** Builds are timed several at a go, so that each contender pays for collecting its own garbage. */
-const BATCH = 5;
+const BATCH = 2;
+const ROUNDS = 40;
 
 const BODY = 'const fee = amount > 100 ? 2 : 1; account.balance -= amount + fee; return account.balance;';
+const CLAUSES =
+  'pre: [() => amount > 0, () => amount <= account.balance], post: (r) => r < old(account.balance)';
 
-const repeat = (count: number, header: string): string =>
+const repeat = (count: number, statements: string): string =>
   Array.from(
     { length: count },
-    (_, n) => `export function withdraw${n}(account, amount) {\n  ${header}\n  ${BODY}\n}`,
+    (_, n) => `export function withdraw${n}(account, amount) {\n  ${statements}\n}`,
   ).join('\n');
 
-const withContracts = (count: number): string =>
-  MACRO_IMPORT +
-  repeat(
-    count,
-    'contract({ pre: [() => amount > 0, () => amount <= account.balance], post: (r) => r < old(account.balance) });',
-  );
+const withHeaders = (count: number): string =>
+  MACRO_IMPORT + repeat(count, `contract({ ${CLAUSES} });\n  ${BODY}`);
+
+const withBlocks = (count: number): string =>
+  MACRO_IMPORT + repeat(count, `return contract({ ${CLAUSES}, body() { ${BODY} } });`);
 
 const withLabels = (count: number): string =>
-  repeat(count, 'pre: { amount > 0; amount <= account.balance; } post: { it < old(account.balance); }');
+  repeat(
+    count,
+    `pre: { amount > 0; amount <= account.balance; } post: { it < old(account.balance); }\n  ${BODY}`,
+  );
+
+const DOORS: [name: string, plugin: PluginItem, isOn: boolean][] = [
+  ['plugin', ours(), true],
+  ['macro', macro(), true],
+  ['plugin, off', ours({ mode: 'off' }), false],
+  ['macro, off', macro({ mode: 'off' }), false],
+];
 
 export function benchBuild(): void {
-  const [source, labelled] = [withContracts(200), withLabels(200)];
-  assert.match(transform(source, [ours()]), /__fail/);
-  assert.doesNotMatch(transform(source, [ours({ mode: 'off' })]), /contract/);
+  const forms = [withHeaders(200), withBlocks(200)];
+  const labelled = withLabels(200);
+  for (const source of forms)
+    for (const [, plugin, isOn] of DOORS)
+      assert.equal(/contract|__fail/.test(transform(source, [plugin])), isOn);
   assert.match(transform(labelled, [peer]), /throw new Error/);
 
-  // With another plugin in the run, Babel's scopes have to be rebuilt for it.
+  // Another plugin in the run needs Babel's scopes to be right, and has the new code to traverse.
   for (const [title, others] of [
     ['alone', []],
     ['beside the TypeScript transform', ['@babel/plugin-transform-typescript']],
   ] as const) {
-    const builds: [string, PluginItem[]][] = [
-      [source, []],
-      [source, [ours()]],
-      [source, [macro()]],
-      [source, [ours({ mode: 'off' })]],
-      [source, [macro({ mode: 'off' })]],
-      [labelled, []],
-      [labelled, [peer]],
+    const builds = (code: string, plugins: PluginItem[]): (() => void)[] =>
+      [[], ...plugins.map((plugin) => [plugin])].map((own) => () => {
+        for (let n = 0; n < BATCH; n++) transform(code, [...own, ...others]);
+      });
+    const doors = DOORS.map(([, plugin]) => plugin);
+    const groups = [...forms.map((code) => builds(code, doors)), builds(labelled, [peer])];
+    const times = totalTimes(groups.flat(), ROUNDS);
+    const [headers, blocks, peers] = groups.map(({ length }) => times.splice(0, length)) as [
+      number[],
+      number[],
+      number[],
     ];
-    const times = bestTimes(
-      builds.map(([code, plugins]) => () => {
-        for (let n = 0; n < BATCH; n++) transform(code, [...plugins, ...others]);
-      }),
-      10,
-    ).map((time) => time / BATCH);
-    const row = (name: string, index: number, must: number, aim: number): string[] => {
-      const judged =
-        times[index]! < times[6]!
-          ? verdict(times[index]! / times[0]!, must, aim)
-          : 'MISSES must (slower than the peer)';
-      return [name, times[index]!.toFixed(0) + ' ms', ratio(times[index]! / times[0]!), judged];
-    };
+
+    const rows = DOORS.map(([name, , isOn], index) => {
+      const ratios = [headers, blocks].map((form) => form[index + 1]! / form[0]!);
+      const isSlower = Math.max(headers[index + 1]!, blocks[index + 1]!) >= peers[1]!;
+      const judged = verdict(Math.max(...ratios), isOn ? 2.5 : 1.3, isOn ? 1.5 : 1);
+      return [name, ...ratios.map(ratio), isSlower ? 'MISSES must (slower than the peer)' : judged];
+    });
     printTable(
-      [`200 contracts, ${title}`, 'time', '/ without', 'ours'],
-      [
-        row('plugin', 1, 2.5, 1.5),
-        row('macro', 2, 2.5, 1.5),
-        row('plugin, off', 3, 1.3, 1),
-        row('macro, off', 4, 1.3, 1),
-        ['babel-plugin-contracts', times[6]!.toFixed(0) + ' ms', ratio(times[6]! / times[5]!), ''],
-      ],
+      [`200 contracts, ${title}`, 'headers', 'blocks', 'ours'],
+      [...rows, ['babel-plugin-contracts', ratio(peers[1]! / peers[0]!), '–', '']],
     );
   }
 }
@@ -88,7 +94,7 @@ function peakMemory(code: string): number {
     `import { transformSync } from '@babel/core';
     import fs from 'node:fs';
     const settings = { plugins: ${JSON.stringify([ours()])}, babelrc: false, configFile: false, compact: false };
-    transformSync(${JSON.stringify(withContracts(1))}, settings);
+    transformSync(${JSON.stringify(withHeaders(1))}, settings);
     const before = process.resourceUsage().maxRSS;
     transformSync(fs.readFileSync(0, 'utf8'), settings);
     console.log(process.resourceUsage().maxRSS - before);`,
@@ -102,7 +108,7 @@ export function benchGrowth(): void {
   const block =
     'contract({ pre: () => isValid(x), body() { const r = x.n++; return r; }, post: (r) => r === old(x.n) });\n';
   const shapes: Record<string, (count: number) => string> = {
-    'one per function': withContracts,
+    'one per function': withHeaders,
     'all in one function': (count) => `${MACRO_IMPORT} export function all(x) { ${block.repeat(count)} }`,
   };
   const rows = Object.entries(shapes).map(([title, shape]) => {

@@ -48,6 +48,23 @@ export function bestTimes(contenders: (() => unknown)[], rounds: number): number
   return best;
 }
 
+/**
+ * As `bestTimes`, but gives each one's total, after two rounds to warm up. A build is too long to ever run
+ * undisturbed, so its best time is a matter of luck, and leaves out garbage collection.
+ */
+export function totalTimes(contenders: (() => unknown)[], rounds: number): number[] {
+  bestTimes(contenders, 2);
+  const totals = contenders.map(() => 0);
+  for (let round = 0; round < rounds; round++) {
+    // A different one starts each round, so that none is always next in line for a full collection.
+    contenders.forEach((_, turn) => {
+      const index = (round + turn) % contenders.length;
+      totals[index]! += bestTimes([contenders[index]!], 1)[0]!;
+    });
+  }
+  return totals;
+}
+
 export const ratio = (value: number): string => value.toFixed(2) + '×';
 
 export function verdict(value: number, must: number, aim: number, unit = '×'): string {

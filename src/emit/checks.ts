@@ -13,7 +13,7 @@ import * as b from './build.ts';
 import { emitClause, type ClauseOptions } from './clause.ts';
 import { observed, site } from './condition.ts';
 import { clausesOn, callRuntime, modeOf, type Context, type Reporter } from './context.ts';
-import { isDead, walkLive } from './flags.ts';
+import { walkLive } from './flags.ts';
 import { gather } from './gather.ts';
 import { canReenter, holdGuard } from './guard.ts';
 import { rewriteExpression } from './rewrite.ts';
@@ -54,7 +54,7 @@ export class Checks {
     const { file } = context;
     this.#contract = contract;
     this.#options = options;
-    this.clauses = clausesOn(file, contract).filter((clause) => !isDead(file, clause.fn.body));
+    this.clauses = clausesOn(file, contract);
     this.#context = { ...context, copies: true, onReturn: undefined, standIns: this.#findOlds(context) };
 
     this.#reentrant = new Set(

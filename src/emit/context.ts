@@ -5,6 +5,7 @@ import type { ViolationKind } from '../runtime/site.ts';
 import type { Binding } from '../syntax/scopes.ts';
 import * as b from './build.ts';
 import type { ClassPlan } from './class-plan.ts';
+import { isDead } from './flags.ts';
 import type { Layer } from './layers.ts';
 import type { FileNames, Helper, Names } from './names.ts';
 
@@ -79,9 +80,11 @@ export function modeOf(file: FileState, contract: Contract | undefined, kind: Vi
   return contract?.modes[modeKindOf(kind)] ?? file.settings.modes[modeKindOf(kind)];
 }
 
-/** The clauses whose kind is not off. */
+/** The clauses whose kind is not off, and that `contract.debug` or `contract.version` does not empty. */
 export function clausesOn(file: FileState, contract: Contract): Clause[] {
-  return contract.clauses.filter(({ kind }) => modeOf(file, contract, kind) !== 'off');
+  return contract.clauses.filter(
+    ({ kind, fn }) => modeOf(file, contract, kind) !== 'off' && !isDead(file, fn.body),
+  );
 }
 
 export function callRuntime({ file }: Context, helper: Helper, args: b.Argument[] = []): t.CallExpression {

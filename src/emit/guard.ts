@@ -6,7 +6,7 @@ import type { Context, FileState } from './context.ts';
 import { walkLive } from './flags.ts';
 
 /*
- *   __busy = true; try { …checks… } finally { __busy = false; }
+ *   __busy = true; try { …checks… } catch (__error) { __busy = false; throw __error; } __busy = false;
  *
  * `__busy` is a module's `var`: in an import cycle a hoisted function can run before a `let` is initialised.
  */
@@ -41,7 +41,11 @@ export function holdGuard(guard: string, statements: t.Statement[], context: Con
   // The end of a block with `await using` is an await that cannot be bracketed.
   if (tree.someOwn(statements, (node) => node.type === 'VariableDeclaration' && node.kind === 'await using'))
     return [b.block(statements)];
-  if (!tree.awaits(statements)) return held(statements);
+  if (!tree.awaits(statements)) {
+    if (tree.someOwn(statements, isJump)) return held(statements);
+    // Checks that can only throw or end need no `finally`, which V8 runs more slowly.
+    return [hold(), b.attempt(statements, ['__error', [release(), b.throws('__error')]]), release()];
+  }
 
   // Other calls run during an await, and they must be checked.
   const awaited = context.names.take('__awaited');
@@ -68,6 +72,10 @@ export function holdGuard(guard: string, statements: t.Statement[], context: Con
     return node;
   };
   return [b.declare('let', awaited), ...held((visit(b.block(statements)) as t.BlockStatement).body)];
+}
+
+function isJump({ type }: t.Node): boolean {
+  return type === 'ReturnStatement' || type === 'BreakStatement' || type === 'ContinueStatement';
 }
 
 function isForAwait(node: t.Node): boolean {

@@ -43,7 +43,6 @@ export function ownLayer(contract: FunctionContract | undefined, context: Contex
   const checks = new Checks(contract, context, {
     suspends: contract.async || (!contract.body && !!contract.host?.generator),
   });
-  if (!checks.clauses.length) return {};
   const has = <T>(kind: Parameters<Checks['of']>[0], step: T): T | undefined =>
     checks.of(kind).length ? step : undefined;
   const checksOnEntry = contract.invariantOnEntry ?? context.file.settings.invariantOnEntry;

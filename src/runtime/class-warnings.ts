@@ -1,6 +1,6 @@
 import type { Lineage } from './class.ts';
 import { keyOf, type Interface, type Method } from './method.ts';
-import { warn } from './promises.ts';
+import { warn } from './warn.ts';
 import { isFirst, state } from './state.ts';
 
 const surveyed = /* @__PURE__ */ new WeakSet<object>();

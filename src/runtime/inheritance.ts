@@ -9,7 +9,7 @@ import {
   type StepName,
   type Verdict,
 } from './method.ts';
-import { warn } from './promises.ts';
+import { warn } from './warn.ts';
 import type { Refusal } from './refusal.ts';
 import { readSite } from './site.ts';
 import { whenSettled } from './when-settled.ts';

@@ -1,7 +1,7 @@
-import { inert } from './format.ts';
 import { readSite } from './site.ts';
 import { framesAbove } from './stack.ts';
 import { isFirst } from './state.ts';
+import { warn } from './warn.ts';
 
 export function isPromise(value: unknown): value is PromiseLike<unknown> {
   try {
@@ -10,10 +10,6 @@ export function isPromise(value: unknown): value is PromiseLike<unknown> {
     // A proxy may refuse the question, and a check must not throw for that.
     return false;
   }
-}
-
-export function warn(text: string): void {
-  console.warn('contract.macro: ' + inert(text));
 }
 
 /** A `post` that is not async is about to read this result. */

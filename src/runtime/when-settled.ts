@@ -1,6 +1,7 @@
 import { after, inTurn } from './joined.ts';
 import type { Bound, Inherited, Method, Pending, Step, Steps } from './method.ts';
-import { isPromise, warn } from './promises.ts';
+import { isPromise } from './promises.ts';
+import { warn } from './warn.ts';
 import { isViolation } from './violation.ts';
 
 /**

@@ -8,6 +8,7 @@ import { compile, doors, load, projectRoot } from './support/project.js';
 /* The plugins after ours go by Babel's scopes, whether we have pruned those or had them rebuilt. */
 
 const OFF = { mode: 'off' };
+const ES5 = [[resolveTool('@babel/preset-env'), { targets: 'ie 11', modules: false }]];
 
 const placeOf = (nodePath) =>
   nodePath.parentPath ? `${placeOf(nodePath.parentPath)}.${nodePath.listKey ?? ''}${nodePath.key}` : '';
@@ -111,12 +112,21 @@ describe.each(Object.keys(doors))('through the %s', (door) => {
     expect(f('a')).toBe('a' + path.sep);
   });
 
+  test('a global that only a check mentioned does not get a variable renamed', async () => {
+    const { f } = await load(
+      withImport(
+        'export function f() { { const status = function () {}; return status.name; } } assert(status);',
+      ),
+      { door, options: OFF, presets: ES5 },
+    );
+    expect(f()).toBe('status');
+  });
+
   test("a clause's names do not change those that other plugins generate", () => {
     const body = 'return x.a()?.b;';
-    const presets = [[resolveTool('@babel/preset-env'), { targets: 'ie 11', modules: false }]];
     const headed = `export function f(x) { contract({ post: (_x$a) => _x$a > 0 }); ${body} }`;
-    expect(compile(withImport(headed), { door, options: OFF, presets }).code).toBe(
-      compile(`export function f(x) { ${body} }`, { door, presets }).code,
+    expect(compile(withImport(headed), { door, options: OFF, presets: ES5 }).code).toBe(
+      compile(`export function f(x) { ${body} }`, { door, presets: ES5 }).code,
     );
   });
 });

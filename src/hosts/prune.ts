@@ -87,7 +87,9 @@ function mentionsIn(dropped: NodePath[], { scope }: NodePath, keys: VisitorKeys)
   const leavesTrace = (node: t.Node): boolean => {
     if (node.type !== 'Identifier' && node.type !== 'JSXIdentifier') return writtenBy(node).length > 0;
     mentions.add(node);
-    return /^_(?!_)/.test(node.name) && (scope.hasReference(node.name) || scope.hasGlobal(node.name));
+    const [isDeclared, isGlobal] = [scope.hasReference(node.name), scope.hasGlobal(node.name)];
+    // Babel's own names start with one `_`, and it renames a variable that could capture a global.
+    return /^_(?!_)/.test(node.name) ? isDeclared || isGlobal : isDeclared && isGlobal;
   };
   const walker = new Walker(keys, { withTypes: true });
   return dropped.some(({ node }) => walker.some(node, leavesTrace)) ? undefined : mentions;

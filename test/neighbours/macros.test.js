@@ -36,3 +36,29 @@ describe.each(['enforce', 'off'])('with mode %s, another macro is found', (mode)
     expect(exports.f(2)).toBe(4);
   });
 });
+
+describe.each(['enforce', 'off'])('with mode %s', (mode) => {
+  const settings = { door: 'macro', options: { mode } };
+
+  test('a macro behind an alias is expanded', async () => {
+    const alias = () => ({
+      visitor: { Program: ({ node }) => void (node.body[1].source.value = './twice.macro.cjs') },
+    });
+    const source = `import { assert } from 'contract.macro'; import twice from 'twice';
+      export function f(n) { assert(n > 0); return twice(n); }`;
+    const { exports } = await build('alias.js', { source, before: [alias], ...settings });
+    expect(exports.f(2)).toBe(4);
+  });
+
+  test.each([
+    "const { assert } = require('contract.macro'), unit = 1;",
+    "const unit = 1; function first() { const { assert } = require('contract.macro'); assert(unit); }",
+  ])('a nested require of another macro is expanded after %s', async (opening) => {
+    const own = opening.includes('first') ? "const { assert } = require('contract.macro');" : '';
+    const source = `${opening} exports.f = function (n) {
+      ${own} const twice = require('./twice.macro.cjs'); assert(n > 0); return twice(n) * unit; };`;
+    const { code, exports } = await build('required.cjs', { source, ...settings });
+    expect(code).not.toMatch(/twice\.macro/);
+    expect(exports.f(2)).toBe(4);
+  });
+});

@@ -5,6 +5,7 @@ import { emitAssertion } from './assert.ts';
 import * as b from './build.ts';
 import { emitCondition, observed } from './condition.ts';
 import type { Context, Reporter } from './context.ts';
+import { escapeFor } from './escape.ts';
 import { canComplete } from './exits.ts';
 import { isDead } from './flags.ts';
 import { callsEval, declaresLexically, needsOwnFunction } from './hoisting.ts';
@@ -50,8 +51,9 @@ export function emitClause(
   };
   const bound =
     parameter && !isRenamed ? [bind(parameter, argument!, isClosure ? 'var' : 'let', context)] : [];
-  const own = clauseStatements(clause, context, judge);
-  let statements = [...bound, ...own.statements];
+  const escape = escapeFor(fn, context);
+  const own = clauseStatements(clause, escape?.context ?? context, judge);
+  let statements = [...bound, ...(escape?.around(own.statements) ?? own.statements)];
   if (hold) statements = hold(statements);
 
   if (isClosure) {

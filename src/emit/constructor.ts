@@ -1,6 +1,7 @@
 import type * as t from '@babel/types';
 import { dropsValue, thisOwnerOf } from '../model.ts';
 import {
+  isField,
   isFunctionLiteral,
   isInvocation,
   isCall,
@@ -43,22 +44,28 @@ export function rewriteConstructor(
       static: false,
     } as t.ClassMethod);
   const copy = rewriteFunction(fn, context, (own, inner) => [constructionLayer(plan, fn, inner), own]);
-  // A base class's default values run after its fields and before its body, with `this` in reach.
-  if (!node.superClass && isChecked(plan, context)) {
-    for (const param of copy.params) {
-      context.file.tree.walkOwn([param], (inner) => {
-        if (
-          inner.type !== 'AssignmentPattern' ||
-          !context.file.tree.some(inner.right, isThis) ||
-          isAnonymous(inner.right)
-        )
-          return true;
-        inner.right = initialising(inner.right, plan, context);
-        return false;
-      });
-    }
-  }
+  if (!node.superClass && isChecked(plan, context)) markParameters(copy, plan, context);
   return copy;
+}
+
+/** A base class's default values and computed keys run after its fields and before its body, with `this` in reach. */
+function markParameters({ params }: t.ClassMethod, plan: ClassPlan, context: Context): void {
+  const { tree } = context.file;
+  const fields = plan.contract.node.body.body.filter((member) => isField(member) && !member.static);
+  if (![...fields, ...params].some((root) => tree.some(root, isThis))) return;
+  const marked = (value: t.Expression): t.Expression =>
+    !isAnonymous(value) && runsCode(value, context) ? initialising(value, plan, context) : value;
+  const visit = (pattern: t.Node): void => {
+    if (pattern.type === 'AssignmentPattern') pattern.right = marked(pattern.right);
+    if (pattern.type === 'ObjectProperty' && pattern.computed)
+      pattern.key = marked(pattern.key as t.Expression);
+    tree.eachChild(pattern, (child, key) => !/^(right|key|decorators)$/.test(key) && visit(child));
+  };
+  params.forEach(visit);
+}
+
+function runsCode(value: t.Node, { file }: Context): boolean {
+  return file.tree.someOwn([value], (node) => isInvocation(node) || isMember(node) || isThis(node));
 }
 
 function isChecked(plan: ClassPlan, { file }: Context): boolean {
@@ -167,13 +174,13 @@ export function rewriteFields(
     if (field.static || !value || !isChecked(plan, context)) return copy;
     hasEscaped ||= file.tree.some(value, (node) => isThis(node) && thisOwnerOf(file, node) === field);
     const plain = unwrapCounted(value);
-    const runsCode =
+    const mayCallMethod =
       !isSvelteRune(plain, context) &&
       !isFunctionLiteral(plain) &&
       plain.type !== 'ClassExpression' &&
-      file.tree.someOwn([value], (node) => isInvocation(node) || isMember(node) || isThis(node));
+      runsCode(value, context);
     // In a derived class, this also tells the frame of `super()` which object it is waiting for.
     const isExposed = hasEscaped || !!plan.contract.node.superClass;
-    return runsCode && isExposed ? { ...copy, value: initialising(copy.value!, plan, context) } : copy;
+    return mayCallMethod && isExposed ? { ...copy, value: initialising(copy.value!, plan, context) } : copy;
   };
 }

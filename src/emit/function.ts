@@ -2,6 +2,7 @@ import type * as t from '@babel/types';
 import { isPartOfContract, type FunctionContract } from '../model.ts';
 import * as b from './build.ts';
 import type { Context, Surround } from './context.ts';
+import { withAnswer } from './every.ts';
 import { expand } from './expand.ts';
 import { checksOnExit, entering, isEmpty, ownLayer } from './layers.ts';
 import { rewrite, rewriteStatement, rewriteStatements, withAnchored } from './rewrite.ts';
@@ -33,7 +34,7 @@ export function rewriteFunction<F extends t.Function>(fn: F, outer: Context, sur
   const context = within(fn, outer);
   const copy = outer.file.tree.mapChildren(fn, (child, _inList, key) => {
     if (key !== 'body') return rewrite(child, key === 'params' ? context : outer);
-    const statements = withoutDirective(bodyOf(fn, context, surround));
+    const statements = withoutDirective(withAnswer(fn, bodyOf(fn, context, surround), context));
     if (child.type !== 'BlockStatement') return b.at(b.arrow([], statements).body, child);
     return {
       ...child,

@@ -1,10 +1,11 @@
 import type * as t from '@babel/types';
 import type { FunctionContract } from '../model.ts';
-import { isCall, isMember, isWrapper, keyName, unwrap } from '../syntax/nodes.ts';
+import { isWrapper, unwrap } from '../syntax/nodes.ts';
 import { emitAssertion } from './assert.ts';
 import { expandBlock } from './block.ts';
 import * as b from './build.ts';
 import type { Context } from './context.ts';
+import { answersEvery } from './every.ts';
 import { rewrite } from './rewrite.ts';
 import { inPlaceOf } from './value.ts';
 
@@ -118,13 +119,5 @@ function expandDeclaration(
           init: value ?? b.nothing(),
         }),
       ) ?? declaring(rewrite(declarator, context)),
-  );
-}
-
-/** In a clause, `items.every((item) => assert(…))` must go on after an `assert` that passes. */
-function answersEvery(assertion: t.Node, { file: { tree }, reporter }: Context): boolean {
-  const call = reporter && tree.parentOf(tree.runnerOf(assertion));
-  return (
-    isCall(call) && isMember(call.callee) && keyName(call.callee.property, call.callee.computed) === 'every'
   );
 }

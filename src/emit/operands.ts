@@ -84,8 +84,15 @@ export function captureOperands(root: t.Expression, context: Context, options: C
     temporary.evaluated ||= evaluated;
     temporaries.set(text, temporary);
     values.set(text, temporary.name);
-    if (decides && !decided.includes(temporary.name)) decided.push(temporary.name);
-    return b.assign(temporary.name, value);
+    if (!decides) return b.assign(temporary.name, value);
+    // In `next() && next()` each call has a result of its own to answer for.
+    const isRepeated = [...options.decisions!].some(
+      (other) => other !== original && source.textOf(other) === text,
+    );
+    const name = isRepeated ? context.names.take(temporary.name) : temporary.name;
+    if (isRepeated) temporaries.set(`${decided.length} ${text}`, { name, evaluated });
+    decided.push(name);
+    return b.assign(temporary.name, isRepeated ? b.assign(name, value) : value);
   }
 
   function keepVariable(original: t.Node, isSteady: boolean, known: Knowledge): t.Expression {

@@ -1,12 +1,13 @@
 import type * as t from '@babel/types';
 import type { Use } from '../model.ts';
 import { isClass, isField, isFunction, isLoop, isStatement } from '../syntax/nodes.ts';
-import { assertionAsValue } from './assert.ts';
+import { assertionAsValue, inCondition } from './assert.ts';
 import { blockAsValue } from './block.ts';
 import * as b from './build.ts';
 import { rewriteClass } from './class.ts';
 import type { Context } from './context.ts';
 import { withoutDeadBranch } from './dead-branch.ts';
+import { answersEvery } from './every.ts';
 import { constantOf, liveBranch } from './flags.ts';
 import { rewriteFunction, within } from './function.ts';
 import { gather } from './gather.ts';
@@ -74,7 +75,8 @@ export function rewriteChildren<T extends t.Node>(node: T, context: Context): T 
     copy.value.type === 'Identifier' &&
     copy.value.name !== (copy.key as t.Identifier).name
   ) {
-    return { ...copy, shorthand: false, extra: {} };
+    const { key, computed } = b.property((copy.key as t.Identifier).name, copy.value);
+    return { ...copy, ...(computed && { key, computed }), shorthand: false, extra: {} };
   }
   return copy;
 }
@@ -87,7 +89,7 @@ function useAsValue(node: t.Node, use: Use, context: Context): t.Expression {
     case 'current':
       return inPlaceOf(node, rewriteExpression(use.argument, context), context);
     case 'assert':
-      return assertionAsValue(use, context);
+      return (answersEvery(node, context) ? inCondition : assertionAsValue)(use, context);
     case 'function':
       return blockAsValue(use, context);
     case 'interface':

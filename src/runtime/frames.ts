@@ -43,15 +43,21 @@ export function closeFrame(frame: Frame): void {
 
 export function isHalfBuilt(object: object): boolean {
   return state.frames.some(({ self, prototype, args, isBare }) => {
-    if (self) return self === object || (inherits(object, prototype) && isViewOf(object, self));
-    const mayBeNew = inherits(object, prototype) && !Array.prototype.includes.call(args, object);
+    if (self) return self === object || (inherits(object, prototype) && isViewOf(object, self, args));
+    const mayBeNew = inherits(object, prototype) && !isArgument(object, args);
     return mayBeNew && (!isBare || mayBeInConstructor());
   });
 }
 
+function isArgument(object: object, args: Frame['args'] = []): boolean {
+  return Array.prototype.includes.call(args, object);
+}
+
 /** Whether `object` is a proxy or an heir of `self`, as in `reactive(this)`. Only a passing mark can tell. */
-function isViewOf(object: object, self: object): boolean {
-  if (!Reflect.defineProperty(self, PROBE, { configurable: true })) return false;
+function isViewOf(object: object, self: object, args: Frame['args']): boolean {
+  // A sealed object takes no mark, but a proxy of it is sealed too.
+  if (!Reflect.defineProperty(self, PROBE, { configurable: true }))
+    return inherits(object, self) || (!Object.isExtensible(object) && !isArgument(object, args));
   const isView = PROBE in object;
   Reflect.deleteProperty(self, PROBE);
   return isView;

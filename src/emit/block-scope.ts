@@ -43,7 +43,10 @@ export function enclosureFor(
   // In a loop, a `var` would keep its value from the last cycle.
   if (hoisted.some(clashes) || (hoisted.length && isInline && tree.isUnder(call, isLoop))) return 'function';
   // Types have no bindings here, so where they are in use is unknown.
+  const isAllOfHost = !active.length && file.functions.get(host!) === contract && !host!.typeParameters;
   const declaresType =
-    isInline && statements.some((node) => /^TS(TypeAlias|Interface)Declaration$/.test(node.type));
+    isInline &&
+    !isAllOfHost &&
+    statements.some((node) => /^TS(TypeAlias|Interface)Declaration$/.test(node.type));
   return declaresType || declared.some(clashes) ? 'block' : 'nothing';
 }

@@ -7,7 +7,7 @@ import { filesIn, installed, runCounting, workspace } from './workspace.js';
 
 /* Each of zod's own tests that passes must still pass with contracts all through zod. */
 
-const isLibraryCode = (name) => name.endsWith('.ts') && !/\b(tests|benchmarks)\b/.test(name);
+export const isLibraryCode = (name) => name.endsWith('.ts') && !/\b(tests|benchmarks)\b/.test(name);
 
 async function runTests(form) {
   const folder = path.join(workspace, `zod-${form}`);

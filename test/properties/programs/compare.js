@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { afterAll, beforeAll, expect, vi } from 'vitest';
 import { compile } from '../support/compile.js';
+import { undecided } from './reference.js';
 import { run } from './world.js';
 
 const REJECTION_EVENTS = ['unhandledRejection', 'rejectionHandled'];
@@ -30,8 +31,11 @@ async function unlessMisplaced(program, action) {
   }
 }
 
-export function runForm(program, form, conditions) {
-  return unlessMisplaced(program, () => run(program.print(form), program, conditions));
+export async function runForm(program, form, conditions) {
+  const { count } = undecided;
+  const events = await unlessMisplaced(program, () => run(program.print(form), program, conditions));
+  fc.pre(undecided.count === count);
+  return events;
 }
 
 export function compileProgram(program, options, tools) {

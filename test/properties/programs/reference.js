@@ -6,6 +6,12 @@ export class ReferenceViolation extends Error {
   name = 'ContractViolation';
 }
 
+/**
+ * Generators that were closed and yet ended with a value of their own. Their `post` is due if closing failed, and
+ * not if a `finally` returned, and a wrapper cannot tell which.
+ */
+export const undecided = { count: 0 };
+
 class Checks {
   clauses;
   #olds = new Map();
@@ -67,7 +73,16 @@ function call(makeFunction, self, args) {
   const isAsync = kind.startsWith('Async');
   if (!kind.includes('Generator')) return checks.around(() => fn.apply(self, args), isAsync);
   const generator = fn.apply(self, args);
-  const resume = (how) => (value) => checks.around(() => generator[how](value), isAsync, checks.stepped);
+  let [wasClosed, hasEnded] = [false, false];
+  const stepped = (step) => {
+    if (wasClosed && !hasEnded && step.done && step.value !== CLOSED) undecided.count++;
+    hasEnded ||= step.done;
+    return checks.stepped(step);
+  };
+  const resume = (how) => (value) => {
+    wasClosed ||= how === 'return';
+    return checks.around(() => generator[how](value), isAsync, stepped);
+  };
   return { next: resume('next'), throw: resume('throw'), return: resume('return'), isGenerator: true };
 }
 

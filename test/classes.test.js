@@ -134,3 +134,24 @@ test.each([
   const file = write(newFolder(), 'a.cjs', ts.transpileModule(code, { compilerOptions }).outputText);
   check(createRequire(file)(file));
 });
+
+test.each(['es2017', 'es2021', 'es2022'])(
+  'a class with an experimental decorator is checked under tsc for %s',
+  (target) => {
+    const source = `${MACRO_IMPORT} const injectable = (type: Function) => {};
+    @injectable export class Meter {
+      level = 1;
+      static { contract.class(this, { doubleCheck: (self) => self.level > 0 }); }
+      set(level: number) { this.level = level; }
+    }`;
+    const { code } = compile(source, {
+      name: 'a.vue',
+      parserOpts: { plugins: ['typescript', 'decorators-legacy'] },
+    });
+    const compilerOptions = { module: 'commonjs', target, experimentalDecorators: true };
+    const file = write(newFolder(), 'a.cjs', ts.transpileModule(code, { compilerOptions }).outputText);
+    const meter = new (createRequire(file)(file).Meter)();
+    meter.set(2);
+    expect(thrownBy(() => meter.set(0)).phase).toBe('exit');
+  },
+);

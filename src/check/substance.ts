@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import type { Diagnostics } from '../diagnostics.ts';
-import type { Assertion, Clause, Model } from '../model.ts';
+import { isPartOfContract, type Assertion, type Clause, type Model } from '../model.ts';
 import {
   isCall,
   isFunctionLiteral,
@@ -17,26 +17,16 @@ const COMPARISONS = new Set(['<', '<=', '>', '>=', '==', '===', '!=', '!==', 'in
 /** Rejects a clause that could never fail. */
 export function checkSubstance(model: Model, { fn, kind }: Clause, errors: Diagnostics): void {
   const { tree } = model;
+  const discards = checkDiscarded(model, fn, errors);
   if (fn.body.type !== 'BlockStatement') return checkCondition(fn.body, errors);
 
-  let returnsValue = false;
-  let discards = false;
-  tree.walkOwn([fn.body], (node) => {
-    if (node.type === 'ReturnStatement' && node.argument) {
-      returnsValue = true;
-      checkCondition(node.argument, errors);
-    } else if (node.type === 'ExpressionStatement' && isTest(node.expression)) {
-      discards = true;
-      const text = errors.quote(node.expression);
-      errors.add(
-        node,
-        'checks-nothing',
-        'The value of this condition is thrown away',
-        `Write \`assert(${text})\`, or \`return ${text}\`.`,
-      );
-    }
-  });
-  if (returnsValue || discards) return;
+  const returned: t.Node[] = [];
+  tree.walkOwn(
+    [fn.body],
+    (node) => void (node.type === 'ReturnStatement' && node.argument && returned.push(node.argument)),
+  );
+  for (const condition of returned) checkCondition(condition, errors);
+  if (returned.length || discards) return;
   if (kind === 'loop.variant')
     return errors.add(
       fn,
@@ -57,6 +47,25 @@ export function checkSubstance(model: Model, { fn, kind }: Clause, errors: Diagn
       'This clause has no `assert`, `return`, `throw` or call',
       'Write `() => condition`, or `assert(condition)` in the block.',
     );
+}
+
+/** Whether the clause, or a callback in it, has a condition for a statement. */
+function checkDiscarded(model: Model, fn: t.Function, errors: Diagnostics): boolean {
+  let discards = false;
+  model.tree.walk(fn.body, (node) => {
+    if (node.type !== 'ExpressionStatement' || !isTest(node.expression))
+      return !isPartOfContract(model, node);
+    discards = true;
+    const text = errors.quote(node.expression);
+    errors.add(
+      node,
+      'checks-nothing',
+      'The value of this condition is thrown away',
+      `Write \`assert(${text})\`, or \`return ${text}\`.`,
+    );
+    return false;
+  });
+  return discards;
 }
 
 export function checkAssertion({ condition, message }: Assertion, errors: Diagnostics): void {
@@ -90,12 +99,7 @@ function checkCondition(node: t.Node, errors: Diagnostics): void {
       'An array is always true',
       'Join the conditions with `&&`, or write an array of clauses: `[() => a, () => b]`.',
     );
-  } else if (
-    isCall(condition) &&
-    /^(every|some)$/.test(methodOf(condition)) &&
-    isFunctionLiteral(condition.arguments[0]) &&
-    condition.arguments[0].async
-  ) {
+  } else if (asksAsyncCallback(condition)) {
     errors.add(
       condition,
       'checks-nothing',
@@ -110,6 +114,14 @@ function checkCondition(node: t.Node, errors: Diagnostics): void {
       'Join the conditions with `&&`.',
     );
   }
+}
+
+function asksAsyncCallback(node: t.Node): boolean {
+  const plain = unwrap(node);
+  if (plain.type === 'LogicalExpression')
+    return asksAsyncCallback(plain.left) || asksAsyncCallback(plain.right);
+  const callback = isCall(plain) && /^(every|some)$/.test(methodOf(plain)) ? plain.arguments[0] : undefined;
+  return isFunctionLiteral(callback) && !!callback.async;
 }
 
 /** An expression that is only ever written for its truth. */
@@ -133,10 +145,12 @@ function isPredicateCall(call: Call): boolean {
   if (/^(Array|Number|Object)$/.test(owner)) return /^(is|hasOwn)/.test(methodOf(call));
   const [callback] = call.arguments;
   const answer = callback?.type === 'ArrowFunctionExpression' && unwrap(callback.body);
-  return (
-    /^(every|some|forEach)$/.test(methodOf(call)) &&
-    !!answer &&
-    answer.type === 'BinaryExpression' &&
-    isTest(answer)
-  );
+  return /^(every|some|forEach)$/.test(methodOf(call)) && !!answer && onlyCompares(answer);
+}
+
+function onlyCompares(node: t.Node): boolean {
+  const plain = unwrap(node);
+  return plain.type === 'LogicalExpression'
+    ? onlyCompares(plain.left) && onlyCompares(plain.right)
+    : plain.type === 'BinaryExpression' && isTest(plain);
 }

@@ -2,7 +2,7 @@ import type * as t from '@babel/types';
 import { isCall, mayBePromise, unwrap } from '../syntax/nodes.ts';
 import * as b from './build.ts';
 import { callRuntime, type Context } from './context.ts';
-import { liveBranch } from './flags.ts';
+import { isDeadAssertion, liveBranch } from './flags.ts';
 import { captureOperands, type Captured } from './operands.ts';
 import { rewriteExpression } from './rewrite.ts';
 
@@ -106,7 +106,9 @@ export function emitCondition(
         !results.includes(item),
     ),
   );
-  const assertions = new Set(deciders.filter((item) => uses.get(item)?.type === 'assert'));
+  const assertions = new Set(
+    deciders.filter((item) => uses.get(item)?.type === 'assert' || isDeadAssertion(context.file, item)),
+  );
   const awaited = awaits && isCall(unwrap(node)) && !uses.has(unwrap(node)) ? unwrap(node) : undefined;
   const awaitsWhole = awaits && !awaited && mayBePromise(node);
   if (awaited) decisions.add(awaited);
@@ -147,7 +149,7 @@ function decidersOf(node: t.Node, context: Context, lastOnly = false): t.Node[] 
   const live = liveBranch(context.file, plain);
   const within = (...children: t.Node[]): t.Node[] =>
     children.flatMap((child) => decidersOf(child, context, lastOnly));
-  if (live) return within(live);
+  if (live) return isDeadAssertion(context.file, plain) ? [plain] : within(live);
   switch (plain.type) {
     case 'LogicalExpression':
       return lastOnly && plain.operator !== '??' ? within(plain.right) : within(plain.left, plain.right);

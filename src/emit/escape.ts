@@ -1,10 +1,11 @@
 import type * as t from '@babel/types';
+import { isFunction } from '../syntax/nodes.ts';
 import * as b from './build.ts';
 import type { Context, Reporter } from './context.ts';
 
 /*
- * An `assert` in a callback, or in the middle of an expression, can leave its clause only by a throw. A `try` of
- * the clause could swallow that, so the error is kept, and thrown again where the clause ends.
+ * An `assert` in a callback, or in the middle of an expression, can leave its clause only by a throw. A `try` or an
+ * async callback could swallow that, so the error is kept, and thrown again where the clause ends.
  */
 
 export interface Escape {
@@ -13,10 +14,10 @@ export interface Escape {
 }
 
 export function escapeFor(clause: t.Function, context: Context): Escape | undefined {
-  const { tree, uses, touched } = context.file;
-  const isInTheWay = (node: t.Node): boolean =>
-    node.type === 'TryStatement' && tree.some(node, (inner) => uses.get(inner)?.type === 'assert');
-  if (!touched.has(clause) || !tree.some(clause, isInTheWay)) return undefined;
+  const { tree, touched } = context.file;
+  const maySwallow = (node: t.Node): boolean =>
+    node.type === 'TryStatement' || (isFunction(node) && !!node.async);
+  if (!touched.has(clause) || !tree.some(clause.body, maySwallow)) return undefined;
 
   const reporter = context.reporter!;
   let escaping: string | undefined;

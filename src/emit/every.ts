@@ -2,15 +2,21 @@ import type * as t from '@babel/types';
 import { isCall, isMember, keyName } from '../syntax/nodes.ts';
 import * as b from './build.ts';
 import type { Context } from './context.ts';
-import { replaceReturns, returnsIn } from './exits.ts';
+import { lastToRun, replaceReturns, returnsIn } from './exits.ts';
 
 /* In a clause, `items.every((item) => assert(…))` must go on after an `assert` that passes, and not stop there. */
 
 function isEveryCallback(fn: t.Node, { file: { tree }, reporter }: Context): boolean {
-  const call = reporter && tree.parentOf(tree.wrapped(fn));
-  return (
-    isCall(call) && isMember(call.callee) && keyName(call.callee.property, call.callee.computed) === 'every'
-  );
+  if (!reporter) return false;
+  const isArgument = (node: t.Node): boolean => {
+    const call = tree.parentOf(tree.wrapped(node));
+    return (
+      isCall(call) && isMember(call.callee) && keyName(call.callee.property, call.callee.computed) === 'every'
+    );
+  };
+  const holder = fn.type === 'FunctionDeclaration' ? fn : tree.parentOf(tree.wrapped(fn));
+  const name = (holder?.type === 'FunctionDeclaration' || holder?.type === 'VariableDeclarator') && holder.id;
+  return isArgument(fn) || (!!name && !!tree.bindingOf(name)?.references.some(isArgument));
 }
 
 /** Whether this `assert` stands for `true`. */
@@ -18,14 +24,14 @@ export function answersEvery(assertion: t.Node, context: Context): boolean {
   return !!context.reporter && isEveryCallback(context.file.tree.runnerOf(assertion), context);
 }
 
-/** A callback that only asserts, and gives no answer of its own, answers `true`. */
+/** A callback that ends in an `assert`, or that asserts and gives no answer of its own, answers `true`. */
 export function withAnswer(fn: t.Function, statements: t.Statement[], context: Context): t.Statement[] {
   const { tree, uses } = context.file;
-  const onlyAsserts =
-    isEveryCallback(fn, context) &&
-    fn.body.type === 'BlockStatement' &&
-    tree.some(fn.body, (node) => uses.get(node)?.type === 'assert') &&
-    !returnsIn(tree, [fn.body]).some(({ argument }) => argument);
+  if (fn.body.type !== 'BlockStatement' || !isEveryCallback(fn, context)) return statements;
+  const asserts = (root: t.Node): boolean => tree.some(root, (node) => uses.get(node)?.type === 'assert');
   const yes = (): t.Statement => b.returns(b.boolean(true));
-  return onlyAsserts ? [...replaceReturns(tree, statements, yes), yes()] : statements;
+  if (!returnsIn(tree, [fn.body]).some(({ argument }) => argument))
+    return asserts(fn.body) ? [...replaceReturns(tree, statements, yes), yes()] : statements;
+  const last = lastToRun(fn.body.body)!;
+  return asserts(last) && !returnsIn(tree, [last]).length ? [...statements, yes()] : statements;
 }

@@ -50,8 +50,15 @@ export function isDead(file: FileState, node: t.Node): boolean {
   if (node.type === 'BlockStatement') return node.body.every((statement) => isDead(file, statement));
   if (node.type === 'ExpressionStatement' || isWrapper(node)) return isDead(file, node.expression);
   const live = liveBranch(file, node);
-  // `contract.debug() && assert(…)` is an `assert` that is not there, and not a false condition.
-  if (node.type === 'LogicalExpression' && live === node.left)
-    return file.uses.get(unwrap(node.right))?.type === 'assert';
+  if (node.type === 'LogicalExpression' && live === node.left) return isDeadAssertion(file, node);
   return live === null || (!!live && isDead(file, live));
+}
+
+/** `contract.debug() && assert(…)` is an `assert` that is not there, and not a false condition. */
+export function isDeadAssertion(file: FileState, node: t.Node): boolean {
+  return (
+    node.type === 'LogicalExpression' &&
+    liveBranch(file, node) === node.left &&
+    file.uses.get(unwrap(node.right))?.type === 'assert'
+  );
 }

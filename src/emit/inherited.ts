@@ -29,7 +29,7 @@ export function withInherited(
   const isOn = (kind: ClauseKind): boolean =>
     modeOf(file, plan.contract, kind) !== 'off' || (!!contract && modeOf(file, contract, kind) !== 'off');
   if (!isOn('pre') && !isOn('post') && !isOn('doubleCheck')) return [own];
-  const isAsync = contract?.async ?? !!fn.async;
+  const isAsync = !!(fn.async || contract?.async);
   const returnsPromises = !isAsync && !fn.generator;
   const hasResult = !dropsValue(contract);
 

@@ -19,7 +19,10 @@ export function marking(plan: ClassPlan, methods: t.Expression[], outer: Context
     methods: methods.length > 0 && b.array(methods),
   });
   const mark = b.at(
-    callRuntime(context, 'markClass', [b.self(), ...(description.properties.length ? [description] : [])]),
+    callRuntime(context, 'markClass', [
+      theClass(plan, context),
+      ...(description.properties.length ? [description] : []),
+    ]),
     contract.call,
   );
   const body = marker
@@ -33,6 +36,12 @@ export function marking(plan: ClassPlan, methods: t.Expression[], outer: Context
     body: b.commented(body.map(b.uncounted), tree.parentOf(tree.wrapped(contract.call))!),
     leadingComments: contract.staticBlock.leadingComments ?? null,
   };
+}
+
+/** Below ES2022, TypeScript turns the static `this` of a class with an experimental decorator into `undefined`. */
+function theClass({ contract: { node } }: ClassPlan, { file }: Context): t.Expression {
+  const mayLoseThis = !!node.decorators?.length && !file.babelStripsTypes;
+  return mayLoseThis && node.id ? b.logical(b.self(), '??', node.id.name) : b.self();
 }
 
 /** Runs the bases' conditions and then the class's, and is not triggered by the methods that they call. */

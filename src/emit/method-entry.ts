@@ -31,7 +31,7 @@ export function methodEntry(
     key,
     name: b.string(shownName(nameOf(file, fn), outer)),
     accessor: fn.kind !== 'method' && b.string(fn.kind),
-    async: flag(contract?.async ?? fn.async),
+    async: flag(fn.async || contract?.async),
     generator: flag(fn.generator),
     inclusive: flag(inherits && file.settings.inclusivePre),
   });

@@ -40,7 +40,7 @@ export interface Captured {
 export interface CaptureOptions {
   /** Calls whose results are needed even when values are not. */
   decisions?: ReadonlySet<t.Node>;
-  /** `assert` calls that stand for `true`. */
+  /** `assert` calls, live or dead, that stand for `true`. */
   assertions?: ReadonlySet<t.Node>;
   /** The values are read only if the expression was falsy, which tells that some operands were evaluated. */
   readWhenFalsy?: boolean;
@@ -86,9 +86,7 @@ export function captureOperands(root: t.Expression, context: Context, options: C
     values.set(text, temporary.name);
     if (!decides) return b.assign(temporary.name, value);
     // In `next() && next()` each call has a result of its own to answer for.
-    const isRepeated = [...options.decisions!].some(
-      (other) => other !== original && source.textOf(other) === text,
-    );
+    const isRepeated = source.textOf(root).split(text).length > 2;
     const name = isRepeated ? context.names.take(temporary.name) : temporary.name;
     if (isRepeated) temporaries.set(`${decided.length} ${text}`, { name, evaluated });
     decided.push(name);
@@ -135,7 +133,8 @@ export function captureOperands(root: t.Expression, context: Context, options: C
 
   function visit(node: t.Node, known: Knowledge): t.Expression {
     const live = liveBranch(file, node);
-    if (live) return inPlaceOf(node, visit(live, known), context);
+    if (live)
+      return options.assertions?.has(node) ? b.boolean(true) : inPlaceOf(node, visit(live, known), context);
     const use = file.uses.get(node);
     const { evaluated, truthy } = known;
     if (use?.type === 'assert' && options.assertions?.has(node)) return inCondition(use, context);

@@ -8,7 +8,7 @@ import { rewriteClass } from './class.ts';
 import type { Context } from './context.ts';
 import { withoutDeadBranch } from './dead-branch.ts';
 import { answersEvery } from './every.ts';
-import { constantOf, liveBranch } from './flags.ts';
+import { constantOf, isDeadAssertion, liveBranch } from './flags.ts';
 import { rewriteFunction, within } from './function.ts';
 import { gather } from './gather.ts';
 import { withoutMacroImports } from './imports.ts';
@@ -37,7 +37,7 @@ export function rewrite(node: t.Node, context: Context): t.Node {
   if (isFunction(node)) return rewriteFunction(node, context);
   if (isClass(node)) return rewriteClass(node, context);
 
-  const constant = constantOf(file, node);
+  const constant = isDeadAssertion(file, node) && answersEvery(node, context) ? true : constantOf(file, node);
   if (constant !== undefined) return b.at(b.boolean(constant), node);
   const live = liveBranch(file, node);
   return live ? inPlaceOf(node, rewriteExpression(live, context), context) : rewriteChildren(node, context);

@@ -41,8 +41,10 @@ function warnOfUnmarkedOverrides(object: object): void {
     surveyed.add(prototype);
     if (state.classes.has(prototype)) continue;
     const bases = [...prototypesOf(prototype)].flatMap((base) => state.classes.get(base) ?? []);
+    // An abstract method is known only from its interface.
+    const declared = bases[0]?.sources().flatMap((source) => source.methods?.map(keyOf) ?? []) ?? [];
     const overridden = Reflect.ownKeys(prototype).filter(
-      (key) => key !== 'constructor' && bases.some((base) => base.defines(key)),
+      (key) => key !== 'constructor' && (declared.includes(key) || bases.some((base) => base.defines(key))),
     );
     if (!overridden.length) continue;
     warn(

@@ -12,7 +12,7 @@ import {
 import { warn } from './warn.ts';
 import type { Refusal } from './refusal.ts';
 import { readSite } from './site.ts';
-import { whenSettled } from './when-settled.ts';
+import { unawaited, whenSettled } from './when-settled.ts';
 
 export function nothing(): undefined {}
 
@@ -46,11 +46,10 @@ export function inherit(method: Method, declared: Method[]): Inherited {
     bases.map((base) => ({ ...base, base: NO_BASE })),
     method.name,
   );
-  const cannotWait =
-    !method.async && !method.generator && bases.some((base) => base.async && !base.generator);
-  const steps = Object.entries(cannotWait ? whenSettled(prompt, method, refused) : prompt).filter(
-    ([, step]) => step,
-  );
+  const canWait = method.async || !bases.some((base) => base.async);
+  const givesPromise = !method.generator && bases.some((base) => base.async && !base.generator);
+  const adapted = canWait ? prompt : (givesPromise ? whenSettled : unawaited)(prompt, method, refused);
+  const steps = Object.entries(adapted).filter(([, step]) => step);
   return { ...NO_BASE, base: NO_BASE, ...Object.fromEntries(steps) };
 }
 

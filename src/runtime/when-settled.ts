@@ -1,5 +1,13 @@
 import { after, inTurn } from './joined.ts';
-import type { Bound, Inherited, Method, Pending, Step, Steps } from './method.ts';
+import {
+  STEPS,
+  type Bound,
+  type Inherited,
+  type Method,
+  type Pending,
+  type Step,
+  type Steps,
+} from './method.ts';
 import { isPromise } from './promises.ts';
 import { warn } from './warn.ts';
 import { isViolation } from './violation.ts';
@@ -14,17 +22,14 @@ export function whenSettled(
   refused: Inherited['refused'],
 ): Steps & Pick<Inherited, 'refused'> {
   const running = new WeakMap<Bound, Promise<unknown>>();
-  let hasWarned = false;
+  const warnOnce = warningFor(method);
+  const abandon = (pending: Pending): undefined => pending && warnOnce();
   const ignore = (): void => {};
 
   /** An async clause on entry runs beside the body, and is awaited with the result. */
   function leaveRunning(pending: Pending, bound: Bound): undefined {
     if (!pending) return;
-    if (!hasWarned)
-      warn(
-        `${method.name} inherits an async clause, and cannot wait for it before its body runs. Make it async.`,
-      );
-    hasWarned = true;
+    warnOnce();
     running.set(bound, Promise.all([running.get(bound), pending]));
     running.get(bound)!.catch(ignore);
   }
@@ -37,17 +42,7 @@ export function whenSettled(
 
   return {
     ...prompt,
-    pre:
-      prompt.pre &&
-      ((self, bound, at) => {
-        const verdict = prompt.pre!(self, bound, at);
-        if (!(verdict instanceof Promise)) return verdict;
-        // With a `pre` of its own, the override could have passed by that.
-        return leaveRunning(
-          verdict.then((refusal) => refusal && !method.pre && refused(refusal, at, bound)),
-          bound,
-        );
-      }),
+    pre: withoutWaiting(prompt, method, refused, leaveRunning),
     refused(verdict, at, bound) {
       try {
         return refused(verdict, at, bound);
@@ -58,7 +53,8 @@ export function whenSettled(
     entry: started(prompt.entry),
     old: started(prompt.old),
     // After a synchronous throw there is no promise to wait for.
-    exit: (self, bound, at) => (typeof at === 'string' ? undefined : prompt.exit?.(self, bound, at)),
+    exit: (self, bound, at) => (typeof at === 'string' ? undefined : abandon(prompt.exit?.(self, bound, at))),
+    onThrow: (...args) => abandon(prompt.onThrow?.(...args)),
     post(self, bound, at, result) {
       if (!prompt.exit && !prompt.post && !prompt.onThrow && !running.has(bound)) return undefined;
       if (!isPromise(result)) return resolved(self, bound, at, result)?.then(() => result);
@@ -70,5 +66,45 @@ export function whenSettled(
         },
       );
     },
+  };
+}
+
+/**
+ * An async contract on an override that has no promise to put its checks in, as one of the two is a generator. An
+ * async clause runs beside it, and its violation is an unhandled rejection.
+ */
+export function unawaited(prompt: Steps, method: Method, refused: Inherited['refused']): Steps {
+  const warnOnce = warningFor(method);
+  const abandon = (pending: Pending): undefined => pending && warnOnce();
+  const steps = STEPS.map((name): [string, Step] => [name, (...args) => abandon(prompt[name]?.(...args))]);
+  return { ...prompt, ...Object.fromEntries(steps), pre: withoutWaiting(prompt, method, refused, abandon) };
+}
+
+/** A `pre` whose verdict comes later counts as passed for now. */
+function withoutWaiting(
+  { pre }: Steps,
+  method: Method,
+  refused: Inherited['refused'],
+  leave: (pending: Pending, bound: Bound) => undefined,
+): Steps['pre'] {
+  return (
+    pre &&
+    ((self, bound, at) => {
+      const verdict = pre(self, bound, at);
+      if (!(verdict instanceof Promise)) return verdict;
+      // With a `pre` of its own, the override could have passed by that.
+      return leave(
+        verdict.then((refusal) => refusal && !method.pre && refused(refusal, at, bound)),
+        bound,
+      );
+    })
+  );
+}
+
+function warningFor({ name }: Method): () => undefined {
+  let hasWarned = false;
+  return () => {
+    if (!hasWarned) warn(`${name} inherits an async clause, and cannot wait for it. Make it async.`);
+    hasWarned = true;
   };
 }

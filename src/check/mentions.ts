@@ -20,6 +20,7 @@ export function checkMentions(model: Model, errors: Diagnostics): void {
     tree.walk(clause.fn, (node) => {
       if (node.type === 'ThisExpression' || node.type === 'Super')
         return checkThis(model, clause, node, errors);
+      if (node.type !== 'Identifier' && node.type !== 'JSXIdentifier') return;
       const binding = tree.bindingOf(node);
       if (!binding && tree.isVariable(node) && node.name === 'arguments' && clause.contract.type === 'class')
         checkThis(model, clause, node, errors);

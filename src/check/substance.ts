@@ -51,6 +51,8 @@ export function checkSubstance(model: Model, { fn, kind }: Clause, errors: Diagn
 
 /** Whether the clause, or a callback in it, has a condition for a statement. */
 function checkDiscarded(model: Model, fn: t.Function, errors: Diagnostics): boolean {
+  // Most clauses are one expression, with no statement to look for.
+  if (fn.body.type !== 'BlockStatement' && !model.source.textOf(fn.body).includes('{')) return false;
   let discards = false;
   model.tree.walk(fn.body, (node) => {
     if (node.type !== 'ExpressionStatement' || !isTest(node.expression))

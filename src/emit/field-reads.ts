@@ -38,7 +38,7 @@ export function fieldReadsOf(file: FileState, contract: ClassContract): FieldRea
     if (isSelf(object, clause))
       return name.startsWith('#') ? privateFields.has(name) : !!reads.names.add(name);
     if (!MEASURES.includes(name) || !isMember(object) || !isSelf(unwrap(object.object), clause)) return false;
-    if (COLLECTIONS.some((global) => file.tree.scopes.declared.has(global))) return false;
+    if (COLLECTIONS.some((global) => file.tree.declares(global))) return false;
     reads.measures.push({ clause, read: node });
     return isFieldRead(object, clause);
   }

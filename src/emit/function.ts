@@ -42,9 +42,8 @@ export function rewriteFunction<F extends t.Function>(fn: F, outer: Context, sur
       directives: child.directives?.map((item) => rewrite(item, context) as t.Directive) ?? [],
     };
   });
-  return copy.type === 'ArrowFunctionExpression'
-    ? { ...copy, expression: copy.body.type !== 'BlockStatement' }
-    : copy;
+  if (copy.type === 'ArrowFunctionExpression') copy.expression = copy.body.type !== 'BlockStatement';
+  return copy;
 }
 
 /** A function's statements, inside its header's checks and those of its class. */

@@ -41,7 +41,7 @@ export function variantChecks(
 /** The usual case is tested in place, as this runs on every cycle. The runtime judges the rest. */
 function isWrong(last: string, present: string, context: Context): t.Expression {
   const byRuntime = b.not(callRuntime(context, 'decreases', [last, present]));
-  if (context.file.tree.scopes.declared.has('Number')) return byRuntime;
+  if (context.file.tree.declares('Number')) return byRuntime;
   const isSmaller = b.logical(b.binary(last, '===', b.nothing()), '||', b.binary(present, '<', last));
   return b.and([
     b.not(

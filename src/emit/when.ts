@@ -49,9 +49,9 @@ export function statementsShadowingWhen({ tree, when }: FileState): Set<t.Node |
           (child, key) => (key !== 'property' || ('computed' in node && node.computed)) && collect(child),
         );
   collect(when);
-  for (const [node, binding] of tree.scopes.variables) {
-    if (!binding || binding.owner === tree.program || !names.has(binding.name)) continue;
-    shadowing.add(tree.closest(node, (ancestor) => tree.parentOf(ancestor) === tree.program));
+  for (const { name, owner, declarations } of tree.scopes.bindings) {
+    if (owner === tree.program || !names.has(name)) continue;
+    shadowing.add(tree.closest(declarations[0]!, (ancestor) => tree.parentOf(ancestor) === tree.program));
   }
   return shadowing;
 }

@@ -1,4 +1,5 @@
 import type * as t from '@babel/types';
+import { NodeTable, type Entry } from './node-table.ts';
 import { isClass, isForEach, isFunction, variablesOf, writtenBy } from './nodes.ts';
 import type { Slots, Walker } from './walker.ts';
 
@@ -22,15 +23,12 @@ export interface Binding {
 }
 
 export interface Scopes {
-  parents: Map<t.Node, t.Node>;
-  /** Every mention and declaration of a variable. A global maps to `undefined`. */
-  variables: Map<t.Node, Binding | undefined>;
+  nodes: NodeTable;
+  bindings: Binding[];
   /** The variables and labels that could clash with a generated name. */
   underscored: Variable[];
   /** The mentions of `SPECIAL_NAMES`. */
   special: Variable[];
-  /** Every name that is declared somewhere. */
-  declared: Set<string>;
   /** The nodes that assign, increment, delete or yield. */
   effects: t.Node[];
 }
@@ -52,17 +50,6 @@ interface Facts {
 
 const ACTING =
   /Declaration$|^Import\w*Specifier$|^(Assignment|Update|Unary|Yield)Expression$|^For(In|Of)Statement$/;
-const DECLARING_KEYS = new Set([
-  'id',
-  'local',
-  'params',
-  'param',
-  'parameter',
-  'left',
-  'value',
-  'elements',
-  'argument',
-]);
 const SPECIAL_NAMES = new Set(['require', 'eval', 'await', 'yield']);
 const NAMING_KEYS = new Set(['label', 'imported', 'exported', 'meta', 'id']);
 const OTHER_SCOPES = new Set(['ClassExpression', 'StaticBlock', 'TSModuleBlock', 'TSEnumDeclaration']);
@@ -76,15 +63,14 @@ const BLOCKS = new Set([
 ]);
 
 export function analyseScopes(program: t.Program, walker: Walker): Scopes {
-  const parents = new Map<t.Node, t.Node>();
-  const variables = new Map<t.Node, Binding | undefined>();
+  const nodes = new NodeTable(program);
+  const bindings: Binding[] = [];
   const underscored: Variable[] = [];
-  const mentions: Variable[] = [];
+  const mentions: Entry[] = [];
   const mentionScopes: Scope[] = [];
   const effects: t.Node[] = [];
   const factsByType = new Map<string, Facts>();
   const writes: t.Node[] = [];
-  const declared = new Set<string>();
 
   function declare(id: t.Identifier, scope: Scope, kind: Binding['kind'] = 'variable', assigns = true): void {
     // At the top of a function, `var x` and `function x` reuse the parameter `x`.
@@ -99,9 +85,11 @@ export function analyseScopes(program: t.Program, walker: Walker): Scopes {
     } else {
       binding = { name: id.name, kind, owner: scope.owner, declarations: [id], references: [], writes: [] };
       (scope.bindings ??= new Map()).set(id.name, binding);
-      declared.add(id.name);
+      bindings.push(binding);
     }
-    variables.set(id, binding);
+    const entry = nodes.findOrAdd(id);
+    entry.isVariable = true;
+    entry.binding = binding;
   }
 
   function declareAll(node: t.Node, scope: Scope): void {
@@ -112,7 +100,7 @@ export function analyseScopes(program: t.Program, walker: Walker): Scopes {
         while (node.kind === 'var' && !home.holdsVars) home = home.outer!;
         for (const { id, init } of node.declarations) {
           for (const variable of variablesOf(id))
-            declare(variable, home, 'variable', !!init || isForEach(parents.get(node)));
+            declare(variable, home, 'variable', !!init || isForEach(nodes.find(node)?.parent));
         }
         return;
       }
@@ -154,7 +142,7 @@ export function analyseScopes(program: t.Program, walker: Walker): Scopes {
       return scope;
     }
     if (node.type === 'ClassExpression') return outer;
-    const scope = inner(outer, isFunction(parents.get(node)));
+    const scope = inner(outer, isFunction(nodes.find(node)?.parent));
     if (node.type === 'CatchClause' && node.param)
       for (const id of variablesOf(node.param)) declare(id, scope);
     return scope;
@@ -183,15 +171,16 @@ export function analyseScopes(program: t.Program, walker: Walker): Scopes {
   }
 
   function visitChild(child: t.Node, parent: t.Node, key: string, scope: Scope): void {
-    parents.set(child, parent);
+    const entry = nodes.findOrAdd(child);
+    entry.parent = parent;
     if (child.type !== 'Identifier' && child.type !== 'JSXIdentifier') return visit(child, scope);
-    const isVariable = isMention(child, parent, key);
-    const isDeclared = DECLARING_KEYS.has(key) && variables.has(child);
+    const isDeclared = entry.isVariable && key !== 'object' && key !== 'property';
+    const isVariable = isDeclared || isMention(child, parent, key);
     if (isVariable && !isDeclared) {
-      mentions.push(child);
+      mentions.push(entry);
       mentionScopes.push(scope);
     }
-    if ((isVariable || isDeclared || key === 'label') && child.name.startsWith('__')) underscored.push(child);
+    if ((isVariable || key === 'label') && child.name.startsWith('__')) underscored.push(child);
     if (isDeclared && (child as t.Identifier).decorators) visit(child, scope);
   }
 
@@ -207,17 +196,19 @@ export function analyseScopes(program: t.Program, walker: Walker): Scopes {
 
   visit(program, { owner: program, outer: undefined, holdsVars: true, bindings: undefined });
   const special: Variable[] = [];
-  mentions.forEach((mention, index) => {
+  mentions.forEach((entry, index) => {
+    const mention = entry.node as Variable;
     const { name } = mention;
     let binding: Binding | undefined;
     for (let scope = mentionScopes[index]; scope && !binding; scope = scope.outer)
       binding = scope.bindings?.get(name);
     binding?.references.push(mention);
-    variables.set(mention, binding);
+    entry.isVariable = true;
+    entry.binding = binding;
     if (SPECIAL_NAMES.has(name)) special.push(mention);
   });
-  for (const target of writes) variables.get(target)?.writes.push(target);
-  return { parents, variables, underscored, special, declared, effects };
+  for (const target of writes) nodes.find(target)?.binding?.writes.push(target);
+  return { nodes, bindings, underscored, special, effects };
 }
 
 function isMention(id: Variable, parent: t.Node, key: string): boolean {

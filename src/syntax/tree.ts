@@ -8,6 +8,7 @@ export class Tree extends Walker {
   readonly program: t.Program;
   readonly scopes: Scopes;
   readonly mentionsEval: boolean;
+  #declared: Set<string> | undefined;
 
   constructor(program: t.Program, keys: VisitorKeys) {
     super(keys);
@@ -17,15 +18,20 @@ export class Tree extends Walker {
   }
 
   parentOf(node: t.Node): t.Node | undefined {
-    return this.scopes.parents.get(node);
+    return this.scopes.nodes.find(node)?.parent;
   }
 
   bindingOf(node: t.Node): Binding | undefined {
-    return this.scopes.variables.get(node);
+    return this.scopes.nodes.find(node)?.binding;
   }
 
   isVariable(node: t.Node): node is Variable {
-    return this.scopes.variables.has(node);
+    return !!this.scopes.nodes.find(node)?.isVariable;
+  }
+
+  /** Whether a variable of this name is declared anywhere. */
+  declares(name: string): boolean {
+    return (this.#declared ??= new Set(this.scopes.bindings.map((binding) => binding.name))).has(name);
   }
 
   /** The nearest ancestor that passes the test, which also gets the child that leads to `node`. */

@@ -8,13 +8,30 @@ import { dependsOnOwnFunction, hoistedNames, topLevelNames } from './hoisting.ts
 /** The least that keeps the variables of a `body` its own. */
 export type Enclosure = 'nothing' | 'block' | 'function';
 
-function countNames(tree: Tree, root: t.Node): Map<string, number> {
+function countNames(tree: Tree, root: t.Node, except?: t.Node): Map<string, number> {
   const counts = new Map<string, number>();
-  tree.walk(
-    root,
-    (node) => void (tree.isVariable(node) && counts.set(node.name, (counts.get(node.name) ?? 0) + 1)),
-  );
+  tree.walk(root, (node) => {
+    if (tree.isVariable(node)) counts.set(node.name, (counts.get(node.name) ?? 0) + 1);
+    return node !== except;
+  });
   return counts;
+}
+
+/** Gives a test of whether a name in the block may also stand elsewhere in its function. */
+function sharedNames(file: FileState, contract: FunctionContract): (name: string) => boolean {
+  const { tree, nameCounts } = file;
+  const { call, host } = contract;
+  // A clause is not a real function, and an `eval` could name anything.
+  const isUnknown = !host || file.clauses.has(host) || tree.mentionsEval;
+  if (!isUnknown && file.functions.get(host) === contract) {
+    const outside = countNames(tree, host, call);
+    return (name) => outside.has(name);
+  }
+  const inside = countNames(tree, call);
+  if (isUnknown) return (name) => inside.has(name);
+  // Counted once for all the blocks of a function.
+  if (!nameCounts.has(host)) nameCounts.set(host, countNames(tree, host));
+  return (name) => inside.has(name) && nameCounts.get(host)!.get(name) !== inside.get(name);
 }
 
 export function enclosureFor(
@@ -23,7 +40,7 @@ export function enclosureFor(
   statements: t.Statement[],
   isInline: boolean,
 ): Enclosure {
-  const { tree, nameCounts } = file;
+  const { tree } = file;
   const { call, host, body } = contract;
   if (dependsOnOwnFunction(file, body!)) return 'function';
   const hoisted = hoistedNames(tree, statements);
@@ -32,13 +49,8 @@ export function enclosureFor(
 
   const active = clausesOn(file, contract);
   const inClauses = new Set(active.flatMap(({ fn }) => tree.freeVariables(fn).map(({ name }) => name)));
-  const inside = countNames(tree, call);
-  if (isInline && host && !nameCounts.has(host)) nameCounts.set(host, countNames(tree, host));
-  // A clause is not a real function, and an `eval` could name anything.
-  const isUnknown = !host || file.clauses.has(host) || tree.mentionsEval;
-  const clashes = (name: string): boolean =>
-    inClauses.has(name) ||
-    (isInline && inside.has(name) && (isUnknown || nameCounts.get(host)!.get(name) !== inside.get(name)));
+  const isShared = isInline ? sharedNames(file, contract) : undefined;
+  const clashes = (name: string): boolean => inClauses.has(name) || !!isShared?.(name);
 
   // In a loop, a `var` would keep its value from the last cycle.
   if (hoisted.some(clashes) || (hoisted.length && isInline && tree.isUnder(call, isLoop))) return 'function';

@@ -17,7 +17,7 @@ import {
 
 /** Builds are timed several at a go, so that each contender pays for collecting its own garbage. */
 const BATCH = 2;
-const ROUNDS = 40;
+const ROUNDS = 32;
 
 const BODY = 'const fee = amount > 100 ? 2 : 1; account.balance -= amount + fee; return account.balance;';
 const CLAUSES =
@@ -48,6 +48,12 @@ const DOORS: [name: string, plugin: PluginItem, isOn: boolean][] = [
   ['macro, off', macro({ mode: 'off' }), false],
 ];
 
+/** What babel-plugin-macros costs by itself. */
+const EMPTY_MACRO: PluginItem = [
+  'babel-plugin-macros',
+  { resolvePath: () => '', require: () => Object.assign(() => {}, { isBabelMacro: true, options: {} }) },
+];
+
 export function benchBuild(): void {
   const forms = [withHeaders(200), withBlocks(200)];
   const labelled = withLabels(200);
@@ -65,7 +71,7 @@ export function benchBuild(): void {
       [[], ...plugins.map((plugin) => [plugin])].map((own) => () => {
         for (let n = 0; n < BATCH; n++) transform(code, [...own, ...others]);
       });
-    const doors = DOORS.map(([, plugin]) => plugin);
+    const doors = [...DOORS.map(([, plugin]) => plugin), EMPTY_MACRO];
     const groups = [...forms.map((code) => builds(code, doors)), builds(labelled, [peer])];
     const times = totalTimes(groups.flat(), ROUNDS);
     const [headers, blocks, peers] = groups.map(({ length }) => times.splice(0, length)) as [
@@ -82,7 +88,11 @@ export function benchBuild(): void {
     });
     printTable(
       [`200 contracts, ${title}`, 'headers', 'blocks', 'ours'],
-      [...rows, ['babel-plugin-contracts', ratio(peers[1]! / peers[0]!), '–', '']],
+      [
+        ...rows,
+        ['a macro that does nothing', ...[headers, blocks].map((form) => ratio(form.at(-1)! / form[0]!)), ''],
+        ['babel-plugin-contracts', ratio(peers[1]! / peers[0]!), '–', ''],
+      ],
     );
   }
 }

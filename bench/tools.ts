@@ -56,11 +56,10 @@ export function totalTimes(contenders: (() => unknown)[], rounds: number): numbe
   bestTimes(contenders, 2);
   const totals = contenders.map(() => 0);
   for (let round = 0; round < rounds; round++) {
-    // A different one starts each round, so that none is always next in line for a full collection.
-    contenders.forEach((_, turn) => {
-      const index = (round + turn) % contenders.length;
-      totals[index]! += bestTimes([contenders[index]!], 1)[0]!;
-    });
+    // In a new order each time, so that none always inherits the garbage of the same other.
+    const turns = contenders.map((run, index) => ({ run, index, lot: Math.random() }));
+    for (const { run, index } of turns.sort((a, b) => a.lot - b.lot))
+      totals[index]! += bestTimes([run], 1)[0]!;
   }
   return totals;
 }

@@ -59,7 +59,8 @@ export function benchBuild(): void {
   const labelled = withLabels(200);
   for (const source of forms)
     for (const [, plugin, isOn] of DOORS)
-      assert.equal(/contract|__fail/.test(transform(source, [plugin])), isOn);
+      if (isOn) assert.match(transform(source, [plugin]), /__fail/);
+      else assert.doesNotMatch(transform(source, [plugin]), /contract|__fail/);
   assert.match(transform(labelled, [peer]), /throw new Error/);
 
   // Another plugin in the run needs Babel's scopes to be right, and has the new code to traverse.

@@ -6,7 +6,7 @@ import {
   isFunctionLiteral,
   isInvocation,
   isMember,
-  keyName,
+  methodOf,
   stringOf,
   unwrap,
   type Call,
@@ -134,10 +134,6 @@ function isTest(node: t.Node): boolean {
   return plain.type === 'BinaryExpression'
     ? COMPARISONS.has(plain.operator)
     : plain.type === 'UnaryExpression' && plain.operator === '!';
-}
-
-function methodOf({ callee }: Call): string {
-  return (isMember(callee) && keyName(callee.property, callee.computed)) || '';
 }
 
 /** `Array.isArray(x)`, or `items.every((x) => x > 0)`: it answers, and unlike a validator it does not throw. */

@@ -1,4 +1,5 @@
 import type * as t from '@babel/types';
+import { isJump } from '../syntax/nodes.ts';
 import * as b from './build.ts';
 import type { Context } from './context.ts';
 import { eachStatement } from './exits.ts';
@@ -19,8 +20,7 @@ export interface Tracked {
 
 export function trackClosing(body: t.Statement[], { file: { tree }, names }: Context): Tracked {
   const yields = (node: t.Node): boolean => tree.someOwn([node], (inner) => inner.type === 'YieldExpression');
-  const jumps = (node: t.Node): boolean =>
-    tree.someOwn([node], (inner) => /^(Return|Break|Continue)Statement$/.test(inner.type));
+  const jumps = (node: t.Node): boolean => tree.someOwn([node], isJump);
   let canCancel = false;
   eachStatement(
     tree,

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { isCall, isMember, keyName } from '../syntax/nodes.ts';
+import { isCall, methodOf } from '../syntax/nodes.ts';
 import * as b from './build.ts';
 import type { Context } from './context.ts';
 import { lastToRun, replaceReturns, returnsIn } from './exits.ts';
@@ -10,9 +10,7 @@ function isEveryCallback(fn: t.Node, { file: { tree }, reporter }: Context): boo
   if (!reporter) return false;
   const isArgument = (node: t.Node): boolean => {
     const call = tree.parentOf(tree.wrapped(node));
-    return (
-      isCall(call) && isMember(call.callee) && keyName(call.callee.property, call.callee.computed) === 'every'
-    );
+    return isCall(call) && methodOf(call) === 'every';
   };
   const holder = fn.type === 'FunctionDeclaration' ? fn : tree.parentOf(tree.wrapped(fn));
   const name = (holder?.type === 'FunctionDeclaration' || holder?.type === 'VariableDeclarator') && holder.id;

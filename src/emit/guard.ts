@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import type { Contract } from '../model.ts';
-import { isInvocation, isMember } from '../syntax/nodes.ts';
+import { isInvocation, isJump, isMember } from '../syntax/nodes.ts';
 import * as b from './build.ts';
 import type { Context, FileState } from './context.ts';
 import { walkLive } from './flags.ts';
@@ -72,10 +72,6 @@ export function holdGuard(guard: string, statements: t.Statement[], context: Con
     return node;
   };
   return [b.declare('let', awaited), ...held((visit(b.block(statements)) as t.BlockStatement).body)];
-}
-
-function isJump({ type }: t.Node): boolean {
-  return type === 'ReturnStatement' || type === 'BreakStatement' || type === 'ContinueStatement';
 }
 
 function isForAwait(node: t.Node): boolean {

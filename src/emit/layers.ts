@@ -71,7 +71,7 @@ export function ownLayer(contract: FunctionContract | undefined, context: Contex
 }
 
 export function isEmpty(layers: Layer[]): boolean {
-  return layers.every((layer) => !layer.start && Object.values(layer).every((step) => !step));
+  return layers.every((layer) => Object.values(layer).every((step) => !step));
 }
 
 export function checksOnExit(layers: Layer[]): boolean {

@@ -39,6 +39,11 @@ export const isLoop = oneOf<t.Loop>(
   'ForOfStatement',
   'ForInStatement',
 );
+export const isJump = oneOf<t.ReturnStatement | t.BreakStatement | t.ContinueStatement>(
+  'ReturnStatement',
+  'BreakStatement',
+  'ContinueStatement',
+);
 
 /** Parentheses and casts, which change neither a value nor the `this` of a call. */
 export const isWrapper = oneOf<Wrapper>(
@@ -91,6 +96,11 @@ export function keyName(key: t.Node, computed: boolean | null | undefined): stri
   if (key.type === 'Identifier' && !computed) return key.name;
   if (key.type === 'PrivateName') return '#' + key.id.name;
   return key.type === 'NumericLiteral' ? String(key.value) : stringOf(key);
+}
+
+/** `every` for `items.every(…)`; empty if the call is not of a named method. */
+export function methodOf({ callee }: Call): string {
+  return (isMember(callee) && keyName(callee.property, callee.computed)) || '';
 }
 
 /** `a`, `this.a.b`, `a[i]`: it names an object that exists already. */

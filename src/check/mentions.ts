@@ -16,26 +16,7 @@ import { snapshotAround } from './snapshots.ts';
 /** Clauses run at other places than where they are written, so some of the names in sight are not for them. */
 export function checkMentions(model: Model, errors: Diagnostics): void {
   const { tree } = model;
-  for (const clause of model.clauses.values()) {
-    tree.walk(clause.fn, (node) => {
-      if (node.type === 'ThisExpression' || node.type === 'Super')
-        return checkThis(model, clause, node, errors);
-      if (node.type !== 'Identifier' && node.type !== 'JSXIdentifier') return;
-      const binding = tree.bindingOf(node);
-      if (!binding && tree.isVariable(node) && node.name === 'arguments' && clause.contract.type === 'class')
-        checkThis(model, clause, node, errors);
-      if (!binding || tree.contains(clause.fn, binding.owner)) return;
-      const hidden = whyHidden(
-        model,
-        clause.contract,
-        binding,
-        clause.kind === 'loop.variant' && !snapshotAround(model, node, clause),
-      );
-      if (hidden) errors.add(node, 'hidden-variable', binding.name, ...hidden);
-      else if (isAmbiguous(model, clause, node, binding))
-        errors.add(node, 'ambiguous-parameter', binding.name);
-    });
-  }
+  for (const clause of model.clauses.values()) checkClause(model, clause, errors);
   for (const contract of model.classes.values()) {
     for (const variable of contract.implements ? tree.freeVariables(contract.implements) : []) {
       const binding = tree.bindingOf(variable);
@@ -69,6 +50,20 @@ export function checkMentions(model: Model, errors: Diagnostics): void {
         'this function is expanded in place, so it cannot be called',
         'Declare it outside the contract, and call it from here.',
       );
+  }
+}
+
+function checkClause(model: Model, clause: Clause, errors: Diagnostics): void {
+  const { tree } = model;
+  const { contract, fn, kind } = clause;
+  for (const { node, isVariable, binding } of tree.namesIn(fn)) {
+    const isArguments = !binding && contract.type === 'class' && (node as t.Identifier).name === 'arguments';
+    if (!isVariable || isArguments) checkThis(model, clause, node, errors);
+    if (!binding || tree.contains(fn, binding.owner)) continue;
+    const runsInCycle = kind === 'loop.variant' && !snapshotAround(model, node, clause);
+    const hidden = whyHidden(model, contract, binding, runsInCycle);
+    if (hidden) errors.add(node, 'hidden-variable', binding.name, ...hidden);
+    else if (isAmbiguous(model, clause, node, binding)) errors.add(node, 'ambiguous-parameter', binding.name);
   }
 }
 

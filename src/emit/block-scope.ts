@@ -3,6 +3,7 @@ import type { FunctionContract } from '../model.ts';
 import { isLoop } from '../syntax/nodes.ts';
 import type { Tree } from '../syntax/tree.ts';
 import { clausesOn, type FileState } from './context.ts';
+import { gather } from './gather.ts';
 import { dependsOnOwnFunction, hoistedNames, topLevelNames } from './hoisting.ts';
 
 /** The least that keeps the variables of a `body` its own. */
@@ -10,10 +11,10 @@ export type Enclosure = 'nothing' | 'block' | 'function';
 
 function countNames(tree: Tree, root: t.Node, except?: t.Node): Map<string, number> {
   const counts = new Map<string, number>();
-  tree.walk(root, (node) => {
-    if (tree.isVariable(node)) counts.set(node.name, (counts.get(node.name) ?? 0) + 1);
-    return node !== except;
-  });
+  for (const { node, isVariable } of tree.namesIn(root, except)) {
+    const { name } = node as t.Identifier;
+    if (isVariable) counts.set(name, (counts.get(name) ?? 0) + 1);
+  }
   return counts;
 }
 
@@ -48,9 +49,11 @@ export function enclosureFor(
   if (!hoisted.length && !declared.length) return 'nothing';
 
   const active = clausesOn(file, contract);
-  const inClauses = new Set(active.flatMap(({ fn }) => tree.freeVariables(fn).map(({ name }) => name)));
+  const inClauses = active.length
+    ? new Set(gather(active, ({ fn }) => tree.freeVariables(fn)).map(({ name }) => name))
+    : undefined;
   const isShared = isInline ? sharedNames(file, contract) : undefined;
-  const clashes = (name: string): boolean => inClauses.has(name) || !!isShared?.(name);
+  const clashes = (name: string): boolean => !!inClauses?.has(name) || !!isShared?.(name);
 
   // In a loop, a `var` would keep its value from the last cycle.
   if (hoisted.some(clashes) || (hoisted.length && isInline && tree.isUnder(call, isLoop))) return 'function';

@@ -1,7 +1,8 @@
 import type * as t from '@babel/types';
 import type { FunctionContract } from '../model.ts';
 import { isUsing, unwrap } from '../syntax/nodes.ts';
-import { enclosureFor } from './block-scope.ts';
+import type { Tree } from '../syntax/tree.ts';
+import { enclosureFor, type Enclosure } from './block-scope.ts';
 import * as b from './build.ts';
 import { insideArrow, type Context } from './context.ts';
 import { canComplete, finalReturn, lastToRun, returnsIn } from './exits.ts';
@@ -54,7 +55,7 @@ export function expandBlock(contract: FunctionContract, outer: Context, isInline
   const { tree } = file;
   const fn = contract.body!;
   const surround = file.functions.get(contract.host!) === contract ? outer.surround : undefined;
-  const context = { ...outer, surround: undefined };
+  const context = outer.surround ? { ...outer, surround: undefined } : outer;
   const own = ownLayer(contract, context);
   const layers = surround?.(own, context) ?? [own];
   const result = checksOnExit(layers) ? context.names.take('__result') : undefined;
@@ -64,25 +65,22 @@ export function expandBlock(contract: FunctionContract, outer: Context, isInline
   let enclosure = enclosureFor(file, contract, statements, isInline);
   const isReturned = !isInline || (contract.position === 'return' && !contract.awaited);
   const isValueUsed = contract.position !== 'statement';
-  const isSimple =
-    enclosure === 'nothing' &&
-    !statements.some(isUsing) &&
-    ((!!statements.length && finalReturn(tree, statements) === statements.at(-1)) ||
-      !returnsIn(tree, statements).length);
-  const isBare = !isValueUsed && !returnsIn(tree, statements).length;
   // With checks off no temporary may remain, so a body that would need one stays the function that it was.
-  if (enclosure === 'function' || (isEmpty(layers) && !isReturned && !isSimple && !isBare)) {
+  if (
+    enclosure === 'function' ||
+    (isEmpty(layers) && !isReturned && needsTemporary(tree, statements, enclosure, isValueUsed))
+  ) {
     statements = [b.returns(calledInPlace(fn, statements, !!fn.async, context))];
     enclosure = 'nothing';
   }
   b.commented(statements, written);
 
-  const hasAwaited = surelyAwaits(statements, context);
-  const last = enclosure === 'nothing' ? finalReturn(tree, statements) : undefined;
+  const hasAwaited = contract.awaited && surelyAwaits(statements, context);
+  const last = !result && !isReturned && enclosure === 'nothing' ? finalReturn(tree, statements) : undefined;
   const endsInReturn = !!last && last === statements.at(-1);
   if (!result && (endsInReturn || isReturned || !returnsIn(tree, statements).length)) {
     const entry = entering(layers);
-    if (endsInReturn && !isReturned)
+    if (endsInReturn)
       return {
         statements: [...entry, ...statements.slice(0, -1)],
         value: last.argument ? withComments(last.argument, last) : undefined,
@@ -120,6 +118,17 @@ export function expandBlock(contract: FunctionContract, outer: Context, isInline
     value: expansion.result ? b.id(expansion.result) : undefined,
     hasAwaited,
   };
+}
+
+function needsTemporary(
+  tree: Tree,
+  statements: t.Statement[],
+  enclosure: Enclosure,
+  isValueUsed: boolean,
+): boolean {
+  const isOpen = enclosure === 'nothing' && !statements.some(isUsing);
+  if (!returnsIn(tree, statements).length) return isValueUsed && !isOpen;
+  return !isOpen || finalReturn(tree, statements) !== statements.at(-1);
 }
 
 /** The statement that holds the block may itself stand in a block, or end up in one. */

@@ -55,11 +55,11 @@ export function bodyOf(fn: t.Function, context: Context, surround?: Surround): t
   const written = (inner: Context): t.Statement[] =>
     fn.body.type === 'BlockStatement'
       ? rewriteStatements(
-          fn.body.body.filter((node) => node !== headerStatement),
+          headerStatement ? fn.body.body.filter((node) => node !== headerStatement) : fn.body.body,
           inner,
         )
       : withAnchored(fn.body, rewriteStatement(b.at(b.returns(fn.body), fn.body), inner, true), inner);
-  if (contract?.body) return written({ ...context, surround });
+  if (contract?.body) return written(surround === context.surround ? context : { ...context, surround });
 
   const statements = checked(fn, header, written, context, surround);
   return headerStatement

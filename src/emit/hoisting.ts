@@ -29,12 +29,11 @@ export function varNames(tree: Tree, statements: t.Node[]): string[] {
 
 /** The names that escape a block: those of `var` and, in sloppy code, of functions. Repeats are kept. */
 export function hoistedNames(tree: Tree, statements: t.Node[]): string[] {
-  const names = varNames(tree, statements);
-  eachStatement(
-    tree,
-    statements,
-    (node) => node.type === 'FunctionDeclaration' && names.push(...declaredBy(node)),
-  );
+  const names: string[] = [];
+  eachStatement(tree, statements, (node) => {
+    if (node.type === 'FunctionDeclaration' || (node.type === 'VariableDeclaration' && node.kind === 'var'))
+      names.push(...declaredBy(node));
+  });
   return names;
 }
 
@@ -74,6 +73,7 @@ export function dependsOnOwnFunction(file: FileState, fn: t.Function): boolean {
 
 /** A label cannot stand inside another of the same name, unless a function comes between them. */
 function reusesLabel(file: FileState, fn: t.Function): boolean {
+  if (!file.tree.scopes.hasLabels) return false;
   let found = false;
   eachStatement(file.tree, [fn.body], (node) => {
     if (found || node.type !== 'LabeledStatement') return;

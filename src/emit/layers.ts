@@ -36,10 +36,11 @@ export interface Layer {
   replacesResult?: boolean;
 }
 
+const NO_CHECKS: Layer = Object.freeze({});
 const ENTRY_POINTS = ['start', 'pre', 'entry', 'old', 'open'] as const;
 
 export function ownLayer(contract: FunctionContract | undefined, context: Context): Layer {
-  if (!contract || !clausesOn(context.file, contract).length) return {};
+  if (!contract || !clausesOn(context.file, contract).length) return NO_CHECKS;
   const checks = new Checks(contract, context, {
     suspends: contract.async || (!contract.body && !!contract.host?.generator),
   });
@@ -71,7 +72,7 @@ export function ownLayer(contract: FunctionContract | undefined, context: Contex
 }
 
 export function isEmpty(layers: Layer[]): boolean {
-  return layers.every((layer) => Object.values(layer).every((step) => !step));
+  return layers.every((layer) => layer === NO_CHECKS || Object.values(layer).every((step) => !step));
 }
 
 export function checksOnExit(layers: Layer[]): boolean {
@@ -80,6 +81,7 @@ export function checksOnExit(layers: Layer[]): boolean {
 
 /** Everything that runs before the body. */
 export function entering(layers: Layer[]): t.Statement[] {
+  if (isEmpty(layers)) return [];
   return gather(ENTRY_POINTS, (point) => gather(layers, (layer) => layer[point]?.()));
 }
 

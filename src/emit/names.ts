@@ -62,10 +62,11 @@ export class FileNames {
   /** Names for the code generated in one function. They avoid only what the user mentions there. */
   localsFor(node: t.Node): Names {
     const users = this.#users.get(node) ?? NONE;
-    const taken = new Set<string>();
-    const counters = new Map<string, number>();
+    // Made on demand: with checks off, most functions take no name.
+    let state: { taken: Set<string>; counters: Map<string, number> } | undefined;
     return {
       take: (base) => {
+        const { taken, counters } = (state ??= { taken: new Set(), counters: new Map() });
         const name = firstFree(
           base,
           counters,

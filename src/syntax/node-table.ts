@@ -4,11 +4,16 @@ import type { Binding } from './scopes.ts';
 /** What is known of one node of a program. */
 export interface Entry {
   readonly node: t.Node;
-  parent: t.Node | undefined;
+  parent: Entry | undefined;
+  /** The function, field, static block or namespace that runs it; absent at the top level. */
+  runner: t.Node | undefined;
   /** It mentions or declares a variable. */
   isVariable: boolean;
   /** Absent for a global. */
   binding: Binding | undefined;
+  /** Where its part of `Scopes.names` starts and ends. */
+  namesStart: number;
+  namesEnd: number;
   /** The next entry in the same bucket. */
   readonly next: Entry | undefined;
 }
@@ -46,7 +51,16 @@ export class NodeTable {
     const found = this.#search(node, bucket);
     if (found) return found;
     const next = bucket < 0 ? undefined : this.#buckets[bucket];
-    const entry = { node, parent: undefined, isVariable: false, binding: undefined, next };
+    const entry = {
+      node,
+      parent: undefined,
+      runner: undefined,
+      isVariable: false,
+      binding: undefined,
+      namesStart: 0,
+      namesEnd: 0,
+      next,
+    };
     if (bucket < 0) this.#unplaced.set(node, entry);
     else this.#buckets[bucket] = entry;
     return entry;

@@ -69,10 +69,14 @@ export function isConstructor(node: t.Node | undefined): node is t.ClassMethod &
   return node?.type === 'ClassMethod' && node.kind === 'constructor';
 }
 
+const IS_STATEMENT = new Map<string, boolean>();
+
 export function isStatement(node: t.Node): node is t.Statement {
-  return (
-    node.type.endsWith('Statement') || node.type.endsWith('Declaration') || node.type === 'TSExportAssignment'
-  );
+  const { type } = node;
+  let answer = IS_STATEMENT.get(type);
+  if (answer === undefined)
+    IS_STATEMENT.set(type, (answer = /(Statement|Declaration|^TSExportAssignment)$/.test(type)));
+  return answer;
 }
 
 export function unwrap(node: t.Node): t.Node {
@@ -171,8 +175,9 @@ export function writtenBy(node: t.Node): t.Node[] {
 }
 
 /** Without TypeScript's `this` parameter, which takes no argument. */
-export function parametersOf(fn: t.Function): t.Node[] {
-  return fn.params.filter((param) => !(param.type === 'Identifier' && param.name === 'this'));
+export function parametersOf(fn: t.Function): readonly t.Node[] {
+  const first = fn.params[0];
+  return first?.type === 'Identifier' && first.name === 'this' ? fn.params.slice(1) : fn.params;
 }
 
 /** `cov_1a2b().s[0]++`, which istanbul has put in if it ran before us. */
@@ -190,10 +195,12 @@ export function unwrapCounted(node: t.Node): t.Node {
   return isCounted ? unwrapCounted(plain.expressions.at(-1)!) : plain;
 }
 
-export function writtenStatements(block: { body: t.Statement[] }): t.Statement[] {
-  return block.body.filter(
-    (statement) => statement.type !== 'EmptyStatement' && !isCoverageCounter(statement),
-  );
+function isWritten(statement: t.Statement): boolean {
+  return statement.type !== 'EmptyStatement' && !isCoverageCounter(statement);
+}
+
+export function writtenStatements({ body }: { body: t.Statement[] }): readonly t.Statement[] {
+  return body.every(isWritten) ? body : body.filter(isWritten);
 }
 
 /** A parameter, without what only a parameter may carry. */

@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { NodeTable, type Entry } from './node-table.ts';
-import { isClass, isForEach, isFunction, variablesOf, writtenBy } from './nodes.ts';
+import { isClass, isField, isForEach, isFunction, variablesOf, writtenBy } from './nodes.ts';
 import type { Slots, Walker } from './walker.ts';
 
 /*
@@ -25,12 +25,15 @@ export interface Binding {
 export interface Scopes {
   nodes: NodeTable;
   bindings: Binding[];
+  /** Every variable, `this` and `super`, in the order of a walk. */
+  names: Entry[];
   /** The variables and labels that could clash with a generated name. */
   underscored: Variable[];
   /** The mentions of `SPECIAL_NAMES`. */
   special: Variable[];
   /** The nodes that assign, increment, delete or yield. */
   effects: t.Node[];
+  hasLabels: boolean;
 }
 
 interface Scope {
@@ -46,6 +49,8 @@ interface Facts {
   /** It may declare something or have an effect. */
   acts: boolean;
   opens: boolean;
+  /** Its children, but for a key and decorators, run when it is called or initialised. */
+  runs: boolean;
 }
 
 const ACTING =
@@ -62,37 +67,50 @@ const BLOCKS = new Set([
   'CatchClause',
 ]);
 
-export function analyseScopes(program: t.Program, walker: Walker): Scopes {
-  const nodes = new NodeTable(program);
-  const bindings: Binding[] = [];
-  const underscored: Variable[] = [];
-  const mentions: Entry[] = [];
-  const mentionScopes: Scope[] = [];
-  const effects: t.Node[] = [];
-  const factsByType = new Map<string, Facts>();
-  const writes: t.Node[] = [];
+/** A class, and not closures over one program: V8 drops their optimised code at each full collection. */
+class Analysis implements Scopes {
+  readonly nodes: NodeTable;
+  readonly bindings: Binding[] = [];
+  readonly names: Entry[] = [];
+  readonly underscored: Variable[] = [];
+  readonly special: Variable[] = [];
+  readonly effects: t.Node[] = [];
+  hasLabels = false;
+  readonly #walker: Walker;
+  readonly #facts = new Map<string, Facts>();
+  readonly #mentions: Entry[] = [];
+  readonly #mentionScopes: Scope[] = [];
+  readonly #writes: t.Node[] = [];
 
-  function declare(id: t.Identifier, scope: Scope, kind: Binding['kind'] = 'variable', assigns = true): void {
+  constructor(program: t.Program, walker: Walker) {
+    this.nodes = new NodeTable(program);
+    this.#walker = walker;
+    const top = this.nodes.findOrAdd(program);
+    this.#visit(top, program.type, scopeOf(program, undefined, true));
+    top.namesEnd = this.names.length;
+    this.#resolve();
+  }
+
+  #declare(id: t.Identifier, scope: Scope, kind: Binding['kind'] = 'variable', assigns = true): void {
+    const { name } = id;
     // At the top of a function, `var x` and `function x` reuse the parameter `x`.
     const parameter =
-      scope.owner.type === 'BlockStatement' && scope.holdsVars && scope.outer
-        ? scope.outer.bindings?.get(id.name)
-        : undefined;
-    let binding = parameter ?? scope.bindings?.get(id.name);
+      scope.holdsVars && scope.owner.type === 'BlockStatement' ? scope.outer!.bindings?.get(name) : undefined;
+    let binding = parameter ?? scope.bindings?.get(name);
     if (binding) {
       if (assigns) binding.writes.push(id);
       binding.declarations.push(id);
     } else {
-      binding = { name: id.name, kind, owner: scope.owner, declarations: [id], references: [], writes: [] };
-      (scope.bindings ??= new Map()).set(id.name, binding);
-      bindings.push(binding);
+      binding = { name, kind, owner: scope.owner, declarations: [id], references: [], writes: [] };
+      (scope.bindings ??= new Map()).set(name, binding);
+      this.bindings.push(binding);
     }
-    const entry = nodes.findOrAdd(id);
+    const entry = this.nodes.findOrAdd(id);
     entry.isVariable = true;
     entry.binding = binding;
   }
 
-  function declareAll(node: t.Node, scope: Scope): void {
+  #declareAll({ node, parent }: Entry, scope: Scope): void {
     if ((node as t.VariableDeclaration).declare) return;
     switch (node.type) {
       case 'VariableDeclaration': {
@@ -100,115 +118,139 @@ export function analyseScopes(program: t.Program, walker: Walker): Scopes {
         while (node.kind === 'var' && !home.holdsVars) home = home.outer!;
         for (const { id, init } of node.declarations) {
           for (const variable of variablesOf(id))
-            declare(variable, home, 'variable', !!init || isForEach(nodes.find(node)?.parent));
+            this.#declare(variable, home, 'variable', !!init || isForEach(parent!.node));
         }
         return;
       }
       case 'FunctionDeclaration':
       case 'ClassDeclaration':
-        return void (node.id && declare(node.id, scope));
+        return void (node.id && this.#declare(node.id, scope));
       case 'ImportSpecifier':
       case 'ImportDefaultSpecifier':
       case 'ImportNamespaceSpecifier':
-        return declare(node.local, scope, 'static');
+        return this.#declare(node.local, scope, 'static');
       case 'TSEnumDeclaration':
       case 'TSModuleDeclaration':
       case 'TSImportEqualsDeclaration':
-        return void (node.id.type === 'Identifier' && declare(node.id, scope, 'static'));
+        return void (node.id.type === 'Identifier' && this.#declare(node.id, scope, 'static'));
     }
   }
 
-  function open(node: t.Node, outer: Scope): Scope {
-    const inner = (within: Scope, holdsVars = false): Scope => ({
-      owner: node,
-      outer: within,
-      holdsVars,
-      bindings: undefined,
-    });
+  #open({ node, parent }: Entry, outer: Scope): Scope {
     if ((node.type === 'FunctionExpression' || node.type === 'ClassExpression') && node.id)
-      declare(node.id, (outer = inner(outer)));
+      this.#declare(node.id, (outer = scopeOf(node, outer)));
     if (isFunction(node)) {
-      const scope = inner(outer);
-      for (const param of node.params) for (const id of variablesOf(param)) declare(id, scope, 'parameter');
+      const scope = scopeOf(node, outer);
+      for (const param of node.params)
+        for (const id of variablesOf(param)) this.#declare(id, scope, 'parameter');
       return scope;
     }
-    if (node.type === 'StaticBlock' || node.type === 'TSModuleBlock') return inner(outer, true);
-    if (node.type === 'TSEnumDeclaration') {
-      const scope = inner(outer);
-      walker.walk(node, (member) => {
-        if (member.type === 'TSEnumMember' && member.id.type === 'Identifier')
-          declare(member.id, scope, 'static');
-      });
-      return scope;
-    }
+    if (node.type === 'StaticBlock' || node.type === 'TSModuleBlock') return scopeOf(node, outer, true);
+    if (node.type === 'TSEnumDeclaration') return this.#openEnum(node, outer);
     if (node.type === 'ClassExpression') return outer;
-    const scope = inner(outer, isFunction(nodes.find(node)?.parent));
+    const scope = scopeOf(node, outer, isFunction(parent!.node));
     if (node.type === 'CatchClause' && node.param)
-      for (const id of variablesOf(node.param)) declare(id, scope);
+      for (const id of variablesOf(node.param)) this.#declare(id, scope);
     return scope;
   }
 
-  function visit(node: t.Node, outer: Scope): void {
-    const { keys, acts, opens } = factsOf(node);
+  #openEnum(node: t.TSEnumDeclaration, outer: Scope): Scope {
+    const scope = scopeOf(node, outer);
+    this.#walker.walk(node, (member) => {
+      if (member.type === 'TSEnumMember' && member.id.type === 'Identifier')
+        this.#declare(member.id, scope, 'static');
+    });
+    return scope;
+  }
+
+  #visit(entry: Entry, type: string, outer: Scope): void {
+    const { node } = entry;
+    const { keys, acts, opens, runs } = this.#facts.get(type) ?? this.#learn(node);
     if (acts) {
       // What `export { a } from` names is the other module's.
       if (node.type === 'ExportNamedDeclaration' && node.source) return;
-      declareAll(node, outer);
+      this.#declareAll(entry, outer);
       const targets = writtenBy(node);
-      for (const target of targets) writes.push(target);
-      if (targets.length || node.type === 'YieldExpression') effects.push(node);
+      for (const target of targets) this.#writes.push(target);
+      if (targets.length || type === 'YieldExpression') this.effects.push(node);
     }
-    const inner = opens ? open(node, outer) : outer;
+    const inner = opens ? this.#open(entry, outer) : outer;
     // Every node of the file comes by here, so this does without `eachChild` and its callback.
-    for (const key of keys) {
+    for (let index = 0; index < keys.length; index++) {
+      const key = keys[index]!;
       const slot = (node as unknown as Slots)[key];
       if (!slot) continue;
       const isOutside = key === 'key' || key === 'discriminant' || (key === 'decorators' && !isClass(node));
       const scope = isOutside ? outer : inner;
-      if (!Array.isArray(slot)) visitChild(slot, node, key, scope);
-      else for (const child of slot) if (child) visitChild(child, node, key, scope);
+      const runner = runs && !isOutside ? node : entry.runner;
+      if (!Array.isArray(slot)) this.#visitChild(slot, entry, key, scope, runner);
+      else
+        for (let item = 0; item < slot.length; item++)
+          if (slot[item]) this.#visitChild(slot[item]!, entry, key, scope, runner);
     }
   }
 
-  function visitChild(child: t.Node, parent: t.Node, key: string, scope: Scope): void {
-    const entry = nodes.findOrAdd(child);
+  #visitChild(child: t.Node, parent: Entry, key: string, scope: Scope, runner: t.Node | undefined): void {
+    const { type } = child;
+    const entry = this.nodes.findOrAdd(child);
     entry.parent = parent;
-    if (child.type !== 'Identifier' && child.type !== 'JSXIdentifier') return visit(child, scope);
-    const isDeclared = entry.isVariable && key !== 'object' && key !== 'property';
-    const isVariable = isDeclared || isMention(child, parent, key);
-    if (isVariable && !isDeclared) {
-      mentions.push(entry);
-      mentionScopes.push(scope);
-    }
-    if ((isVariable || key === 'label') && child.name.startsWith('__')) underscored.push(child);
-    if (isDeclared && (child as t.Identifier).decorators) visit(child, scope);
+    entry.runner = runner;
+    entry.namesStart = this.names.length;
+    if (type === 'Identifier' || type === 'JSXIdentifier') this.#visitName(entry, child, key, scope);
+    else if (type === 'ThisExpression' || type === 'Super') this.names.push(entry);
+    else this.#visit(entry, type, scope);
+    entry.namesEnd = this.names.length;
   }
 
-  function factsOf(node: t.Node): Facts {
-    const { type } = node;
-    let facts = factsByType.get(type);
-    if (!facts) {
-      const opens = BLOCKS.has(type) || OTHER_SCOPES.has(type) || isFunction(node);
-      factsByType.set(type, (facts = { keys: walker.keysOf(type), acts: ACTING.test(type), opens }));
+  #visitName(entry: Entry, id: Variable, key: string, scope: Scope): void {
+    const isDeclared = entry.isVariable && key !== 'object' && key !== 'property';
+    const isVariable = isDeclared || isMention(id, entry.parent!.node, key);
+    if (isVariable) this.names.push(entry);
+    if (isVariable && !isDeclared) {
+      this.#mentions.push(entry);
+      this.#mentionScopes.push(scope);
     }
+    if (key === 'label') this.hasLabels = true;
+    if ((isVariable || key === 'label') && id.name.startsWith('__')) this.underscored.push(id);
+    if (isDeclared && (id as t.Identifier).decorators) this.#visit(entry, id.type, scope);
+  }
+
+  #learn(node: t.Node): Facts {
+    const { type } = node;
+    const facts = {
+      keys: this.#walker.keysOf(type),
+      acts: ACTING.test(type),
+      opens: BLOCKS.has(type) || OTHER_SCOPES.has(type) || isFunction(node),
+      runs: isFunction(node) || isField(node) || type === 'StaticBlock' || type === 'TSModuleBlock',
+    };
+    this.#facts.set(type, facts);
     return facts;
   }
 
-  visit(program, { owner: program, outer: undefined, holdsVars: true, bindings: undefined });
-  const special: Variable[] = [];
-  mentions.forEach((entry, index) => {
-    const mention = entry.node as Variable;
-    const { name } = mention;
-    let binding: Binding | undefined;
-    for (let scope = mentionScopes[index]; scope && !binding; scope = scope.outer)
-      binding = scope.bindings?.get(name);
-    binding?.references.push(mention);
-    entry.isVariable = true;
-    entry.binding = binding;
-    if (SPECIAL_NAMES.has(name)) special.push(mention);
-  });
-  for (const target of writes) nodes.find(target)?.binding?.writes.push(target);
-  return { nodes, bindings, underscored, special, effects };
+  /** After the walk, because a variable can be mentioned before it is declared. */
+  #resolve(): void {
+    for (let index = 0; index < this.#mentions.length; index++) {
+      const entry = this.#mentions[index]!;
+      const mention = entry.node as Variable;
+      const { name } = mention;
+      let binding: Binding | undefined;
+      for (let scope = this.#mentionScopes[index]; scope && !binding; scope = scope.outer)
+        binding = scope.bindings?.get(name);
+      binding?.references.push(mention);
+      entry.isVariable = true;
+      entry.binding = binding;
+      if (SPECIAL_NAMES.has(name)) this.special.push(mention);
+    }
+    for (const target of this.#writes) this.nodes.find(target)?.binding?.writes.push(target);
+  }
+}
+
+export function analyseScopes(program: t.Program, walker: Walker): Scopes {
+  return new Analysis(program, walker);
+}
+
+function scopeOf(owner: t.Node, outer: Scope | undefined, holdsVars = false): Scope {
+  return { owner, outer, holdsVars, bindings: undefined };
 }
 
 function isMention(id: Variable, parent: t.Node, key: string): boolean {

@@ -1,5 +1,6 @@
 import type * as t from '@babel/types';
-import { isField, isFunction, isWrapper } from './nodes.ts';
+import type { Entry } from './node-table.ts';
+import { isWrapper } from './nodes.ts';
 import { analyseScopes, type Binding, type Scopes, type Variable } from './scopes.ts';
 import { Walker, type VisitorKeys } from './walker.ts';
 
@@ -18,7 +19,7 @@ export class Tree extends Walker {
   }
 
   parentOf(node: t.Node): t.Node | undefined {
-    return this.scopes.nodes.find(node)?.parent;
+    return this.scopes.nodes.find(node)?.parent?.node;
   }
 
   bindingOf(node: t.Node): Binding | undefined {
@@ -36,28 +37,30 @@ export class Tree extends Walker {
 
   /** The nearest ancestor that passes the test, which also gets the child that leads to `node`. */
   closest(node: t.Node, test: (ancestor: t.Node, child: t.Node) => boolean): t.Node | undefined {
-    for (
-      let child = node, parent = this.parentOf(node);
-      parent;
-      child = parent, parent = this.parentOf(parent)
-    ) {
-      if (test(parent, child)) return parent;
-    }
+    for (let entry = this.scopes.nodes.find(node); entry?.parent; entry = entry.parent)
+      if (test(entry.parent.node, entry.node)) return entry.parent.node;
     return undefined;
   }
 
   contains(ancestor: t.Node, node: t.Node): boolean {
-    let current: t.Node | undefined = node;
-    while (current && current !== ancestor) current = this.parentOf(current);
-    return !!current;
+    if (node === ancestor) return true;
+    let entry = this.scopes.nodes.find(node);
+    while (entry && entry.node !== ancestor) entry = entry.parent;
+    return !!entry;
   }
 
   /** The nodes, and all that stands around them. */
   withAncestors(nodes: Iterable<t.Node>): Set<t.Node> {
     const all = new Set<t.Node>();
-    for (const start of nodes)
-      for (let node: t.Node | undefined = start; node && !all.has(node); node = this.parentOf(node))
-        all.add(node);
+    for (const node of nodes) {
+      all.add(node);
+      for (
+        let entry = this.scopes.nodes.find(node)?.parent;
+        entry && !all.has(entry.node);
+        entry = entry.parent
+      )
+        all.add(entry.node);
+    }
     return all;
   }
 
@@ -69,11 +72,7 @@ export class Tree extends Walker {
 
   /** What runs this node: a function, a field's initialiser, a static block, a namespace or the program. */
   runnerOf(node: t.Node): t.Node {
-    const runs = (ancestor: t.Node, child: t.Node): boolean =>
-      isFunction(ancestor) || isField(ancestor)
-        ? child.type !== 'Decorator' && !('key' in ancestor && ancestor.key === child)
-        : ancestor.type === 'StaticBlock' || ancestor.type === 'TSModuleBlock';
-    return this.closest(node, runs) ?? this.program;
+    return this.scopes.nodes.find(node)?.runner ?? this.program;
   }
 
   /** Whether an ancestor within the node's own function passes the test. */
@@ -82,12 +81,21 @@ export class Tree extends Walker {
     return this.closest(node, (ancestor) => ancestor === runner || test(ancestor)) !== runner;
   }
 
+  /** Every variable, `this` and `super` under `root` and not under `except`, found with no walk. */
+  namesIn(root: t.Node, except?: t.Node): Entry[] {
+    const { nodes, names } = this.scopes;
+    const [whole, gap] = [nodes.find(root), except && nodes.find(except)];
+    if (!whole) return [];
+    return gap
+      ? names.slice(whole.namesStart, gap.namesStart).concat(names.slice(gap.namesEnd, whole.namesEnd))
+      : names.slice(whole.namesStart, whole.namesEnd);
+  }
+
   /** Every variable under `root` that is declared outside it, or nowhere. */
   freeVariables(root: t.Node): Variable[] {
     const found: Variable[] = [];
-    this.walk(root, (node) => {
-      if (this.isVariable(node) && !this.isDeclaredIn(node, root)) found.push(node);
-    });
+    for (const { node, isVariable, binding } of this.namesIn(root))
+      if (isVariable && !(binding && this.contains(root, binding.owner))) found.push(node as Variable);
     return found;
   }
 

@@ -62,27 +62,38 @@ export class Walker {
   }
 
   walk(root: t.Node, visit: Visit): void {
-    const step = (node: t.Node): void => void (visit(node) !== false && this.eachChild(node, step));
-    step(root);
+    this.#search(root, visit, false, false);
   }
 
   /** As `walk`, but stays out of nested functions. */
   walkOwn(roots: t.Node[], visit: Visit): void {
-    const step = (node: t.Node): void =>
-      void (visit(node) !== false && this.eachChild(node, step, this.#ownKeysOf(node)));
-    roots.forEach(step);
+    for (const root of roots) this.#search(root, visit, true, false);
   }
 
   some(root: t.Node, test: (node: t.Node) => boolean): boolean {
-    let found = false;
-    this.walk(root, (node) => !(found ||= test(node)));
-    return found;
+    return this.#search(root, test, false, true);
   }
 
   someOwn(roots: t.Node[], test: (node: t.Node) => boolean): boolean {
-    let found = false;
-    this.walkOwn(roots, (node) => !(found ||= test(node)));
-    return found;
+    for (const root of roots) if (this.#search(root, test, true, true)) return true;
+    return false;
+  }
+
+  /** With `stops`, `visit` is a test, and the first node to pass it ends the search. */
+  #search(node: t.Node, visit: Visit, isOwn: boolean, stops: boolean): boolean {
+    const answer = visit(node);
+    if (stops ? answer : answer === false) return stops;
+    const keys = isOwn ? this.#ownKeysOf(node) : this.keysOf(node.type);
+    for (let index = 0; index < keys.length; index++) {
+      const slot = (node as unknown as Slots)[keys[index]!];
+      if (!slot) continue;
+      if (!Array.isArray(slot)) {
+        if (this.#search(slot, visit, isOwn, stops)) return true;
+      } else
+        for (let item = 0; item < slot.length; item++)
+          if (slot[item] && this.#search(slot[item]!, visit, isOwn, stops)) return true;
+    }
+    return false;
   }
 
   /** Whether this code has to be in an async function. */

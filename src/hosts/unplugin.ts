@@ -1,29 +1,35 @@
 import { resolve } from 'node:path';
-import type { BuildOptions, Loader } from 'esbuild';
-import { createUnplugin, type UnpluginOptions } from 'unplugin';
+import { createUnplugin, type NativeBuildContext, type UnpluginOptions } from 'unplugin';
 import { type Options, validateOptions } from '../options.ts';
-import { MODULE_ID, transformModule } from './module.ts';
-import { extensionOf, SCRIPT_FILE } from './parse.ts';
+import { definedEnv, fingerprint, MODULE_ID, transformModule } from './module.ts';
 import { IMPORTS_MACRO, nodeEnv } from './transform.ts';
-
-const NODE_ENV = 'process.env.NODE_ENV';
 
 interface WebpackLike {
   context: string;
-  options: { mode?: string; optimization: { nodeEnv?: string | false } };
+  options: {
+    mode?: string;
+    optimization: { nodeEnv?: string | false };
+    cache?: unknown;
+    experiments?: object;
+  };
 }
 
 const unplugin = createUnplugin<Options, false>((options, { framework }): UnpluginOptions => {
   const printsFrame = framework === 'rollup' || framework === 'rolldown';
   const project = { root: process.cwd(), envName: nodeEnv(), options, printsFrame };
-  let loaders: BuildOptions['loader'];
 
-  function useWebpackSettings({
-    context,
-    options: { mode = 'production', optimization },
-  }: WebpackLike): void {
+  function useWebpackSettings({ context, options: settings }: WebpackLike): void {
+    const { mode = 'production', optimization } = settings;
     project.root = context;
     project.envName = optimization.nodeEnv || (mode === 'none' ? nodeEnv() : mode);
+    // A cache on disk knows nothing of a plugin's options. Rspack 1 has its own under `experiments`.
+    for (const holder of [settings, settings.experiments ?? {}] as {
+      cache?: { type?: string; version?: string };
+    }[]) {
+      const { cache } = holder;
+      if (cache?.type !== 'filesystem' && cache?.type !== 'persistent') continue;
+      holder.cache = { ...cache, version: (cache.version ?? '') + fingerprint([options, project.envName]) };
+    }
   }
 
   return {
@@ -33,7 +39,9 @@ const unplugin = createUnplugin<Options, false>((options, { framework }): Unplug
       // Rollup and Rolldown know no `enforce`, and a TypeScript plugin before us would move the lines.
       ...{ order: 'pre' },
       filter: { id: MODULE_ID, code: IMPORTS_MACRO },
-      handler: (code, id) => transformModule(code, id, project),
+      handler(code, id) {
+        return isData(this.getNativeBuildContext?.()) ? undefined : transformModule(code, id, project);
+      },
     },
     webpack: useWebpackSettings,
     rspack: useWebpackSettings,
@@ -43,33 +51,16 @@ const unplugin = createUnplugin<Options, false>((options, { framework }): Unplug
         project.envName = definedEnv(transform?.define) ?? nodeEnv();
       },
     },
-    esbuild: {
-      onLoadFilter: SCRIPT_FILE,
-      config(build) {
-        project.root = build.absWorkingDir ?? process.cwd();
-        project.envName = definedEnv(build.define) ?? (impliesProduction(build) ? 'production' : nodeEnv());
-        loaders = build.loader;
-      },
-      loader(_code, file): Loader {
-        const extension = extensionOf(file);
-        return loaders?.[`.${extension}`] ?? (extension.replace(/^[cm]/, '') as Loader);
-      },
-    },
   };
 });
 
-/** A `define` holds code, so the name is in quotes. */
-function definedEnv(define: Record<string, string> | undefined): string | undefined {
-  return /^(['"`])(.+)\1$/.exec(define?.[NODE_ENV] ?? '')?.[2];
+/** webpack or Rspack hands the program the file's contents, which must stay as they were written. */
+function isData(build: NativeBuildContext | undefined): boolean {
+  const type = build && 'loaderContext' in build ? build.loaderContext?._module?.type : undefined;
+  return type === 'asset/source' || type === 'asset/bytes';
 }
 
-/** The rule by which esbuild itself defines `process.env.NODE_ENV`. */
-function impliesProduction(build: BuildOptions): boolean {
-  const minifies = build.minify || (build.minifySyntax && build.minifyWhitespace && build.minifyIdentifiers);
-  return Boolean(minifies) && (build.platform ?? 'browser') === 'browser';
-}
-
-type Bundler = 'rollup' | 'rolldown' | 'esbuild' | 'webpack' | 'rspack';
+type Bundler = 'rollup' | 'rolldown' | 'webpack' | 'rspack';
 
 export function createPlugin<B extends Bundler>(
   bundler: B,

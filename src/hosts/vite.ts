@@ -1,8 +1,7 @@
-import { createHash } from 'node:crypto';
 import remapping, { type SourceMapInput } from '@jridgewell/remapping';
-import type { Plugin, Rolldown, UserConfig } from 'vite';
+import type { Plugin, ResolvedConfig, Rolldown, UserConfig } from 'vite';
 import { type Options, validateOptions } from '../options.ts';
-import { fileOf, MODULE_ID, transformModule } from './module.ts';
+import { fileOf, fingerprint, MODULE_ID, transformModule } from './module.ts';
 import { IMPORTS_MACRO, nodeEnv, type Output, type Project } from './transform.ts';
 
 const NAME = 'contract.macro';
@@ -42,7 +41,7 @@ export default function contracts(options?: Options): Plugin {
       order: 'pre',
       filter: { id: MODULE_ID, code: IMPORTS_MACRO },
       handler(code, id): Output | undefined {
-        const output = transformModule(code, id, project);
+        const output = transformModule(code, id, projectOf(this, project));
         if (id.endsWith('.vue')) componentMaps.set(id, output?.map);
         return output;
       },
@@ -68,8 +67,7 @@ export default function contracts(options?: Options): Plugin {
 
 /** The dev server pre-bundles packages, and keeps the result until the name of a plugin changes. */
 function forDependencies(project: Project): Plugin {
-  const fingerprint = createHash('sha256').update(JSON.stringify(project.options)).digest('hex').slice(0, 8);
-  return compiler(`${NAME}:${fingerprint}`, /[\\/]node_modules[\\/]/, project);
+  return compiler(`${NAME}:${fingerprint(project.options)}`, /[\\/]node_modules[\\/]/, project);
 }
 
 function compiler(name: string, id: RegExp, project: Project): Plugin {
@@ -78,7 +76,14 @@ function compiler(name: string, id: RegExp, project: Project): Plugin {
     enforce: 'pre',
     transform: {
       filter: { id, code: IMPORTS_MACRO },
-      handler: (code, moduleId) => transformModule(code, moduleId, project),
+      handler(code, moduleId): Output | undefined {
+        return transformModule(code, moduleId, projectOf(this, project));
+      },
     },
   };
+}
+
+/** Builds that run side by side may share the plugin. The pre-bundler has no `environment`. */
+function projectOf({ environment }: { environment?: { config: ResolvedConfig } }, last: Project): Project {
+  return environment ? { ...last, root: environment.config.root, envName: environment.config.mode } : last;
 }

@@ -46,6 +46,10 @@ export class Source {
   }
 }
 
+export function isAbsolute(path: string): boolean {
+  return /^([a-z]:)?[\\/]/i.test(path);
+}
+
 export function relativePath(root: string, file: string): string {
   const [from, to] = [root, file].map((path) =>
     path
@@ -54,7 +58,7 @@ export function relativePath(root: string, file: string): string {
       .split('/')
       .filter(Boolean),
   ) as [string[], string[]];
-  if (!/^([a-z]:)?[\\/]/i.test(file)) return to.join('/');
+  if (!isAbsolute(file)) return to.join('/');
   let shared = 0;
   while (shared < from.length && from[shared] === to[shared]) shared++;
   return [...from.slice(shared).map(() => '..'), ...to.slice(shared)].join('/');

@@ -13,7 +13,8 @@ import type { VisitorKeys } from './syntax/walker.ts';
 export interface Input {
   program: t.Program;
   code: string;
-  /** Relative to the project root. */
+  root: string;
+  /** Relative to the root. */
   file: string;
   visitorKeys: VisitorKeys;
   /** This run of Babel goes on to remove TypeScript's syntax. */
@@ -40,7 +41,7 @@ export function analyse(input: Input, { warn = true } = {}): Analysis {
 
 /** Gives the program's new statements, or nothing if it does not import the macro. */
 export function compile(input: Input, options: Options, envName: string): t.Statement[] | undefined {
-  const settings = resolveSettings(options, envName, input.file);
+  const settings = resolveSettings(options, envName, input.file, input.root);
   const when = settings.when === undefined ? undefined : input.parseWhen(settings.when);
   const { model, errors } = analyse(input, { warn: false });
   errors.throwFirst();

@@ -1,4 +1,5 @@
 import picomatch from 'picomatch';
+import { isAbsolute, relativePath } from './syntax/source.ts';
 import { didYouMean, inert } from './wording.ts';
 
 export const MODES = ['enforce', 'observe', 'off'] as const;
@@ -59,12 +60,19 @@ export function everyKind(mode: Mode): Modes {
   return { pre: mode, post: mode, doubleCheck: mode, loop: mode, assert: mode };
 }
 
-export function resolveSettings(options: Options, envName: string, relativeFile: string): Settings {
+export function resolveSettings(
+  options: Options,
+  envName: string,
+  relativeFile: string,
+  root = '',
+): Settings {
   const withEnv = (layer: Options): Layer[] => [
     layer,
     ...(layer.env && Object.hasOwn(layer.env, envName) ? [layer.env[envName]!] : []),
   ];
-  const matching = (options.overrides ?? []).filter(({ files }) => matches(relativeFile, [files].flat()));
+  const matching = (options.overrides ?? []).filter(({ files }) =>
+    matches(relativeFile, [files].flat(), root),
+  );
   const layers = [options, ...matching].flatMap(withEnv);
   const last = <K extends keyof Layer>(key: K): Layer[K] =>
     layers.findLast((layer) => layer?.[key] !== undefined)?.[key];
@@ -91,12 +99,17 @@ export function resolveSettings(options: Options, envName: string, relativeFile:
 }
 
 /** A glob with no slash matches the file's name in any folder. A glob that starts with `!` excludes. */
-function matches(file: string, globs: string[]): boolean {
-  const test = (glob: string): boolean =>
-    picomatch.isMatch(glob.includes('/') ? file : file.slice(file.lastIndexOf('/') + 1), glob, {
-      dot: true,
-      windows: false,
-    });
+function matches(file: string, globs: string[], root: string): boolean {
+  const isMatch = (path: string, glob: string): boolean =>
+    picomatch.isMatch(path, glob, { dot: true, windows: false });
+  const test = (written: string): boolean => {
+    const glob = written.replace(/\/$/, '/**');
+    if (isAbsolute(glob))
+      return [relativePath(root, glob), glob.slice(1)].some((each) => each && isMatch(file, each));
+    if (!glob.includes('/')) return isMatch(file.slice(file.lastIndexOf('/') + 1), glob);
+    // By itself, `**` does not match the `..` of a file outside the root.
+    return isMatch(glob.startsWith('**/') ? file.replace(/^(\.\.\/)+/, '') : file, glob);
+  };
   const included = globs.filter((glob) => !glob.startsWith('!'));
   const excluded = globs.filter((glob) => glob.startsWith('!')).map((glob) => glob.slice(1));
   return (!included.length || included.some(test)) && !excluded.some(test);

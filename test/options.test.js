@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { resolveSettings } from '../src/options.ts';
 import { compile, doors, MACRO_IMPORT, thrownBy } from './support/project.js';
 
 describe.each(Object.keys(doors))('a wrong option, through the %s', (door) => {
@@ -19,6 +20,8 @@ describe.each(Object.keys(doors))('a wrong option, through the %s', (door) => {
     [{ versions: 'pro' }, '`versions` must be a list'],
     [{ when: true }, '`when` must be an expression in a string'],
     [{ when: 'a; b' }, '`when` must be one JavaScript expression'],
+    [{ when: 'super.on' }, '`when` must be one JavaScript expression'],
+    [{ when: 'yield' }, '`when` must be one JavaScript expression'],
     [{ toString: 1 }, 'unknown option `toString`'],
   ])('%j', (options, text) => {
     const error = thrownBy(() => compile(`${MACRO_IMPORT} assert(true);`, { door, options }));
@@ -71,4 +74,40 @@ describe.each(Object.keys(doors))('a compile error, through the %s', (door) => {
     expect(message).not.toContain('\u001b');
     expect(message.length).toBeLessThan(1000);
   });
+});
+
+test.each([
+  ['src/', 'src/deep/a.ts', true],
+  ['src/', 'lib/a.ts', false],
+  ['/my (app)/src/**', 'src/a.ts', true],
+  ['/my (app)/src/**', 'lib/a.ts', false],
+  ['/src/**', 'src/a.ts', true],
+  ['/lib/*.ts', '../lib/a.ts', true],
+  ['**/lib/**', '../../lib/a.ts', true],
+  ['lib/**', '../lib/a.ts', false],
+  ['!/my (app)/src/', 'src/a.ts', false],
+])('the glob %s on %s gives %s', (files, file, isMatch) => {
+  const { modes } = resolveSettings({ overrides: [{ files, mode: 'off' }] }, 'test', file, '/my (app)');
+  expect(modes.pre).toBe(isMatch ? 'off' : 'enforce');
+});
+
+describe('a when that reads process.env', () => {
+  const options = { when: "process.env.NODE_ENV !== 'production'" };
+  const compiled = (code) => compile(`${MACRO_IMPORT}\n${code}\nassert(a);`, { options, name: 'a.js' });
+
+  test.each(['function process() {}', 'export const process = () => {};', 'class process {}'])(
+    'is refused beside %s',
+    (code) => {
+      const error = thrownBy(() => compiled(code));
+      expect(error.code).toBe('invalid-option');
+      expect(error.message).toContain(`a.js:2:${code.indexOf('process') + 1} declares a \`process\``);
+    },
+  );
+
+  test.each(["import process from 'node:process';", 'const { process } = globalThis;'])(
+    'may use %s',
+    (code) => {
+      expect(compiled(code).code).toContain(`if (${options.when})`);
+    },
+  );
 });

@@ -110,35 +110,44 @@ function clauseStatements(
     body,
     (node) => isCheck(node) && tree.isUnder(node, (outer) => outer.type === 'TryStatement'),
   );
-  const postponed = isPostponed ? context.names.take('__failure') : undefined;
   const reporter = context.reporter!;
-  const postponing = (then: () => t.Statement[]): Context => {
+  // Apart, because a later `return` takes back a returned condition, but not an `assert`.
+  const postponed: { asserted?: string; returned?: string } = {};
+  const variableFor = (key: keyof typeof postponed): string =>
+    (postponed[key] ??= context.names.take('__failure'));
+  const postponing = (keep: (failure: t.Expression) => t.Statement[]): Context => {
     const report: Reporter['report'] = (args, inner) =>
       inner.nested || inner.arrows !== context.arrows
         ? reporter.report(args, inner)
-        : b.one([b.set(postponed!, b.array(args)), ...then()]);
-    return postponed ? { ...context, reporter: { ...reporter, report } } : context;
+        : b.one(keep(b.array(args)));
+    return isPostponed ? { ...context, reporter: { ...reporter, report } } : context;
   };
+  const returning = postponing((failure) => [b.set(variableFor('returned'), failure)]);
+  // An observed `assert` throws nothing, and the clause goes on.
+  const asserting =
+    reporter.mode === 'observe'
+      ? context
+      : postponing((failure) => [b.statement(b.assign(variableFor('asserted'), failure, '??=')), leave()]);
 
   const onReturn = (node: t.ReturnStatement): t.Statement[] => {
-    const within = postponing(() => []);
+    const isAssertion = !!node.argument && uses.get(unwrap(node.argument))?.type === 'assert';
+    const within = isAssertion ? asserting : returning;
     const checks = node.argument ? check(node.argument, within) : (judge?.(undefined, within) ?? []);
     return [
-      ...(postponed ? [b.set(postponed, b.nothing())] : []),
+      ...(isPostponed ? [b.set(variableFor('returned'), b.nothing())] : []),
       ...checks,
       ...(node === body.at(-1) ? [] : [leave()]),
     ];
   };
-  // An observed `assert` throws nothing, and the clause goes on.
-  const asserting = reporter.mode === 'observe' ? context : postponing(() => [leave()]);
   let statements = rewriteStatements(body, { ...asserting, onReturn });
   if (judge && canComplete(body)) statements.push(...judge(undefined, context));
   if (label) statements = [b.labelled(label, b.block(statements))];
-  if (postponed)
+  const failures = [postponed.asserted, postponed.returned].filter((name) => name !== undefined);
+  if (failures.length)
     statements = [
-      b.declare('let', postponed),
+      b.declare('let', ...failures),
       ...statements,
-      b.ifThen(postponed, [context.reporter!.report([b.spread(postponed)], context)]),
+      ...failures.map((name) => b.ifThen(name, [reporter.report([b.spread(name)], context)])),
     ];
   return { statements, declares: !label && declaresLexically(body) };
 }

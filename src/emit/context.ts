@@ -31,6 +31,8 @@ export interface FileState extends Model, Target {
   plans: Map<ClassContract, ClassPlan>;
   /** The variables of marked classes, by the statement or arrow body that they are declared before. */
   anchors: Map<t.Node, string[]>;
+  /** A `when` test has been written. */
+  usesWhen?: boolean;
   /** A top-level function that evaluates `when`, for code in which the user shadows one of its names. */
   whenFunction?: string;
   /** How often each name stands in a function, counted on demand. */

@@ -97,7 +97,7 @@ export function withInherited(
     ],
     pre: requires ? require : undefined,
     entry:
-      (contract?.invariantOnEntry ?? file.settings.invariantOnEntry)
+      (contract?.invariantOnEntry ?? plan.contract.invariantOnEntry ?? file.settings.invariantOnEntry)
         ? provided('doubleCheck', () => run('entry', at('entry')))
         : undefined,
     old: provided('post', () => run('old', at('entry'))),

@@ -109,11 +109,14 @@ export function inheritableSteps(
       ...olds.map((name) => b.property(name, b.nothing())),
     ]),
   );
+  // An error in binding is only reported, unless an enforced clause needs what threw it.
+  const observed = checks.clauses.filter(({ kind }) => modeOf(file, contract, kind) === 'observe');
+  const enforced = checks.clauses.filter((clause) => !observed.includes(clause));
   const isObserved =
-    binding.mayThrow && checks.clauses.every(({ kind }) => modeOf(file, contract, kind) === 'observe');
+    binding.mayThrow && observed.length > 0 && !bindMentioned(fn, enforced, args, context).mayThrow;
   return [
     ...(isObserved
-      ? [b.property('observed', site(contract.call, checks.contextFor(checks.clauses[0]!), true))]
+      ? [b.property('observed', site(contract.call, checks.contextFor(observed[0]!), true))]
       : []),
     b.method(
       'bind',

@@ -1,4 +1,6 @@
 import type * as t from '@babel/types';
+import { OptionError } from '../options.ts';
+import { isClass, isFunction, unwrap } from '../syntax/nodes.ts';
 import * as b from './build.ts';
 import { callRuntime, type Context, type FileState } from './context.ts';
 
@@ -10,9 +12,27 @@ import { callRuntime, type Context, type FileState } from './context.ts';
 /** The `when` expression, as a list to spread into a conjunction. */
 export function whenTests({ file, whenIsShadowed }: Context): t.Expression[] {
   if (!file.when) return [];
+  if (!file.usesWhen) requireGlobalProcess(file);
+  file.usesWhen = true;
   return [
     whenIsShadowed ? b.call((file.whenFunction ??= file.names.take('__when'))) : file.tree.clone(file.when),
   ];
+}
+
+/** A file may supply a name of `when` at its top level, but a function called `process` is not meant to. */
+function requireGlobalProcess({ tree, source, settings }: FileState): void {
+  if (!/(?<![.\w$])process\??\.env\b/.test(settings.when!)) return;
+  const id = tree.scopes.bindings.find(({ name, owner }) => name === 'process' && owner === tree.program)
+    ?.declarations[0];
+  const holder = id && tree.parentOf(id);
+  const value =
+    holder?.type === 'VariableDeclarator' && holder.id === id && holder.init ? unwrap(holder.init) : holder;
+  if (!id || !(isFunction(value) || isClass(value))) return;
+  const { line, column } = source.positionOf(id);
+  throw new OptionError(
+    `the option \`when\` reads \`process.env\`, but ${source.file}:${line}:${column + 1} declares a \`process\` of its own. ` +
+      'Rename it; `export { run as process }` keeps the public name.',
+  );
 }
 
 export function underWhen(context: Context, statements: t.Statement[]): t.Statement[] {

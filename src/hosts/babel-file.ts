@@ -11,10 +11,12 @@ export type BabelApi = Pick<typeof Babel, 'types' | 'template'>;
 
 export function inputOf(babel: BabelApi, file: Babel.BabelFile): Input {
   const { path, code, opts } = file;
+  const root = opts.root ?? opts.cwd ?? '';
   return {
+    root,
     program: path.node,
     code: code ?? '',
-    file: opts.filename ? relativePath(opts.root ?? opts.cwd ?? '', opts.filename) : 'unknown',
+    file: opts.filename ? relativePath(root, opts.filename) : 'unknown',
     visitorKeys: babel.types.VISITOR_KEYS,
     stripsTypes: pluginsOf(file).some(({ key }) => key?.includes('transform-typescript')),
     // A path is the only way to the generator of the Babel that runs us.
@@ -27,12 +29,13 @@ function parseWhen(babel: BabelApi, text: string): t.Expression {
   try {
     const expression = babel.template.expression.ast(text, { placeholderPattern: false });
     babel.types.traverseFast(expression, (node) => {
-      if (node.type === 'AwaitExpression') throw new SyntaxError();
+      if (/^(AwaitExpression|Super)$/.test(node.type) || (node === expression && text.trim() === 'yield'))
+        throw new SyntaxError();
     });
     return babel.types.removePropertiesDeep(expression);
   } catch {
     throw new OptionError(
-      `the option \`when\` must be one JavaScript expression, with no await, not ${JSON.stringify(text)}.`,
+      `the option \`when\` must be one JavaScript expression, with no await, yield or super, not ${JSON.stringify(text)}.`,
     );
   }
 }

@@ -5,6 +5,7 @@ import { isFirst, state } from './state.ts';
 
 const surveyed = /* @__PURE__ */ new WeakSet<object>();
 const constructed = /* @__PURE__ */ new WeakSet<object>();
+const passedOver = /* @__PURE__ */ new WeakMap<object, string>();
 
 function* prototypesOf(object: object): Generator<object> {
   for (let next = Object.getPrototypeOf(object); next; next = Object.getPrototypeOf(next)) yield next;
@@ -80,4 +81,18 @@ export function requireInterfaces(prototype: object, interfaces: unknown): Inter
 export function notMarked(name: string): undefined {
   if (isFirst('not marked: ' + name))
     warn(`${name} was defined while \`when\` was false, so its class contracts are not checked.`);
+}
+
+/** A class looks up its bases once, so one that `when` has left unmarked until later is lost to it. */
+export function notePassedOver(prototype: object): void {
+  for (const base of prototypesOf(prototype))
+    if (!state.classes.has(base)) passedOver.set(base, nameOf(prototype));
+}
+
+export function warnIfPassedOver(prototype: object): void {
+  if (!passedOver.has(prototype)) return;
+  warn(
+    `${passedOver.get(prototype)} inherits no contract from ${nameOf(prototype)}, whose \`when\` was false until after ` +
+      'the subclass was first checked. Make it true before the classes are defined.',
+  );
 }

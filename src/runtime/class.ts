@@ -1,4 +1,10 @@
-import { requireInterfaces, warnOfLostContracts, warnOfUncheckedMethods } from './class-warnings.ts';
+import {
+  notePassedOver,
+  requireInterfaces,
+  warnIfPassedOver,
+  warnOfLostContracts,
+  warnOfUncheckedMethods,
+} from './class-warnings.ts';
 import { Construction, initialise } from './construction.ts';
 import { guardedFor, type DoubleCheck, type Guarded, type Level } from './double-check.ts';
 import { inherits, isHalfBuilt } from './frames.ts';
@@ -76,6 +82,7 @@ export class MarkedClass implements Lineage, Level {
       parent: Object.getPrototypeOf(prototype),
     }));
     state.classes.set(prototype, this);
+    warnIfPassedOver(prototype);
   }
 
   /** The check for a public method's `this`, if one is due. `type` is `this?.constructor`. */
@@ -162,6 +169,7 @@ export class MarkedClass implements Lineage, Level {
 
   #findSources(): Interface[] {
     if (this.#baseSources) return this.#baseSources;
+    notePassedOver(this.prototype);
     const inherited = nearestMarked(this.prototype)?.sources() ?? [];
     const added = this.#interfaces.filter((item) => !inherited.includes(item));
     warnOfUncheckedMethods(

@@ -56,7 +56,9 @@ function expand({ files }: Found, { paths, options, env = nodeEnv() }: Request):
 function spec({ files, problems }: Found, { format, options, env = 'development' }: Request): boolean {
   const result: Spec = { version: VERSION, env, files: [], skipped: [] };
   const failed = eachSoundFile(files, (file, { models }) => {
-    const contracts = models.flatMap((model) => entriesOf(model, resolveSettings(options, env, file)));
+    const contracts = models.flatMap((model) =>
+      entriesOf(model, resolveSettings(options, env, file, process.cwd())),
+    );
     if (contracts.length) result.files.push({ file, contracts });
   });
   result.skipped = [...problems.map(({ file }) => file), ...failed].sort();

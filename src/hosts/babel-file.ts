@@ -3,7 +3,7 @@ import type * as t from '@babel/types';
 import { compile, type Input } from '../compile.ts';
 import { OptionError, type Options } from '../options.ts';
 import { relativePath } from '../syntax/source.ts';
-import { hasOtherPlugin, mayHaveOtherMacro, pluginsOf, requeuer } from './neighbours.ts';
+import { currentStatement, hasOtherPlugin, mayHaveOtherMacro, pluginsOf, requeuer } from './neighbours.ts';
 import { prune } from './prune.ts';
 
 /** The parts of Babel that a plugin and a macro are both handed. */
@@ -49,22 +49,20 @@ export function transformFile(babel: BabelApi, { file, key }: Babel.PluginPass, 
 
   const hasOtherMacro = mayHaveOtherMacro(file, key);
   const isLastToRun = !hasOtherMacro && !hasOtherPlugin(file, key);
+  const caller = currentStatement(file.path);
   // Another macro may have left the scopes stale, or have yet to be found.
-  const dropped = !isLastToRun && !hasOtherMacro && prune(file.path, statements, babel.types.VISITOR_KEYS);
-  if (dropped) {
-    // babel-plugin-macros is at the import, and would go on to search the rest of the file.
-    for (const path of dropped) if (path.isImportDeclaration()) path.stop();
-    return false;
+  const isPruned = !isLastToRun && !hasOtherMacro && prune(file.path, statements, babel.types.VISITOR_KEYS);
+  if (!isPruned) {
+    const requeue = hasOtherMacro && caller ? requeuer(file.path, caller) : undefined;
+    // In place: babel-plugin-macros is in the middle of walking this very array.
+    const { body } = file.path.node;
+    body.length = 0;
+    for (const statement of statements) body.push(statement);
+    // The plugins after us go by the bindings: TypeScript, for one, drops the imports that have no references.
+    if (!isLastToRun) file.path.scope.crawl();
+    requeue?.();
   }
-
-  const requeue = hasOtherMacro ? requeuer(file.path) : undefined;
-  // In place: babel-plugin-macros is in the middle of walking this very array.
-  const { body } = file.path.node;
-  body.length = 0;
-  for (const statement of statements) body.push(statement);
-  if (isLastToRun) return true;
-  // The plugins after us go by the bindings: TypeScript, for one, drops the imports that have no references.
-  file.path.scope.crawl();
-  requeue?.();
-  return false;
+  // babel-plugin-macros would go on from the import, and search the rest of the file.
+  if (!hasOtherMacro && caller?.isImportDeclaration()) caller.stop();
+  return isLastToRun;
 }

@@ -32,13 +32,16 @@ export function mayHaveOtherMacro(file: Babel.BabelFile, self: string | undefine
   return hasOtherPlugin(file, self) && (/\brequire\s*\(/.test(code) || file.path.node.body.some(mayImport));
 }
 
+/** The statement at which babel-plugin-macros has called us. */
+export function currentStatement(program: Babel.NodePath<t.Program>): Babel.NodePath | undefined {
+  return program.get('body', false).findLast(({ contexts }) => contexts.length);
+}
+
 /**
  * babel-plugin-macros has listed the old statements, and would miss the `require` of another macro in a new one.
  * Gives a function that adds the new ones to its list, but for the one that it is in, where it goes on by itself.
  */
-export function requeuer(program: Babel.NodePath<t.Program>): (() => void) | undefined {
-  const current = program.get('body').findLast(({ contexts }) => contexts.length);
-  if (!current) return undefined;
+export function requeuer(program: Babel.NodePath<t.Program>, current: Babel.NodePath): () => void {
   const listed = new Set(program.node.body);
   const { loc } = current.node;
   return () => {

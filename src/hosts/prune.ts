@@ -21,25 +21,18 @@ const DROPPABLE = new Set(['ExpressionStatement', 'StaticBlock', 'ImportDeclarat
 const COMMENTS = ['leadingComments', 'innerComments', 'trailingComments'] as const;
 const UNCOMPARED = new Set<string>([...COMMENTS, 'start', 'end', 'range']);
 
-/**
- * Turns the program into `statements` by removal alone, and gives what it removed. Where that cannot be done, it
- * changes nothing and gives nothing.
- */
-export function prune(
-  program: NodePath<t.Program>,
-  statements: t.Statement[],
-  keys: VisitorKeys,
-): NodePath[] | undefined {
+/** Turns the program into `statements` by removal alone. Where that cannot be done, it changes nothing and gives `false`. */
+export function prune(program: NodePath<t.Program>, statements: t.Statement[], keys: VisitorKeys): boolean {
   const edits: Edits = { dropped: [], copies: [] };
-  if (!alignList(program.get('body'), statements, keys, edits)) return undefined;
+  if (!alignList(program.get('body'), statements, keys, edits)) return false;
   const mentions = mentionsIn(edits.dropped, program, keys);
-  if (!mentions) return undefined;
+  if (!mentions) return false;
 
   for (const [kept, copy] of edits.copies)
     for (const key of COMMENTS) if (kept[key] !== copy[key]) kept[key] = copy[key] ?? null;
   forget(edits.dropped, mentions);
   takeOut(edits.dropped);
-  return edits.dropped;
+  return true;
 }
 
 function alignList(paths: NodePath[], list: (t.Node | null)[], keys: VisitorKeys, edits: Edits): boolean {

@@ -122,7 +122,6 @@ function clauseStatements(
         : b.one(keep(b.array(args)));
     return isPostponed ? { ...context, reporter: { ...reporter, report } } : context;
   };
-  const returning = postponing((failure) => [b.set(variableFor('returned'), failure)]);
   // An observed `assert` throws nothing, and the clause goes on.
   const asserting =
     reporter.mode === 'observe'
@@ -131,15 +130,18 @@ function clauseStatements(
 
   const onReturn = (node: t.ReturnStatement): t.Statement[] => {
     const isAssertion = !!node.argument && uses.get(unwrap(node.argument))?.type === 'assert';
-    const within = isAssertion ? asserting : returning;
+    // An earlier `return` still stands if this condition throws.
+    const own = isPostponed ? context.names.take('__returned') : undefined;
+    const within = isAssertion ? asserting : postponing((failure) => [b.set(own!, failure)]);
     const checks = node.argument ? check(node.argument, within) : (judge?.(undefined, within) ?? []);
     return [
-      ...(isPostponed ? [b.set(variableFor('returned'), b.nothing())] : []),
-      ...checks,
+      ...(own ? [b.block([b.declare('let', own), ...checks, b.set(variableFor('returned'), own)])] : checks),
       ...(node === body.at(-1) ? [] : [leave()]),
     ];
   };
   let statements = rewriteStatements(body, { ...asserting, onReturn });
+  // To get to the end, a `finally` must have cancelled any `return`.
+  if (postponed.returned && canComplete(body)) statements.push(b.set(postponed.returned, b.nothing()));
   if (judge && canComplete(body)) statements.push(...judge(undefined, context));
   if (label) statements = [b.labelled(label, b.block(statements))];
   const failures = [postponed.asserted, postponed.returned].filter((name) => name !== undefined);

@@ -11,7 +11,7 @@ export function eachYield(source: Iterable<unknown>, check: (value: unknown) => 
   const forward =
     (method: Method) =>
     (argument: unknown): IteratorResult<unknown> => {
-      const step = inner[method](argument);
+      const step = readOnce(inner[method](argument));
       try {
         if (!step.done) check(step.value);
       } catch (error) {
@@ -29,25 +29,35 @@ export function eachYield(source: Iterable<unknown>, check: (value: unknown) => 
   };
 }
 
+/** `yield*` hands on its iterator's own result, whose getters must not run again for the check. */
+function readOnce(step: IteratorResult<unknown>): IteratorResult<unknown> {
+  const isData = (key: string): boolean => 'value' in (Object.getOwnPropertyDescriptor(step, key) ?? {});
+  return isData('done') && isData('value')
+    ? step
+    : ({ done: step.done, value: step.value } as IteratorResult<unknown>);
+}
+
 /** As `eachYield`, in an async generator. */
 export function eachAsyncYield(
   source: Iterable<unknown> | AsyncIterable<unknown>,
   check: (value: unknown) => unknown,
 ): AsyncIterable<unknown> {
-  const inner = (async function* (): AsyncGenerator<unknown, unknown> {
-    return yield* source;
+  let end: IteratorResult<unknown> | undefined;
+  const inner = (async function* (): AsyncGenerator<unknown, void> {
+    // Not returned, which would await it.
+    end = { done: true, value: yield* source };
   })();
   const forward =
     (method: Method) =>
     async (argument: unknown): Promise<IteratorResult<unknown>> => {
-      const step = await inner[method](argument);
+      const step = await inner[method](argument as undefined);
       try {
         if (!step.done) await check(step.value);
       } catch (error) {
         await inner.return(undefined).catch(() => {});
         throw error;
       }
-      return step;
+      return end ?? step;
     };
   return {
     [Symbol.asyncIterator]: () => ({

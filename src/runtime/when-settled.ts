@@ -22,14 +22,13 @@ export function whenSettled(
   refused: Inherited['refused'],
 ): Steps & Pick<Inherited, 'refused'> {
   const running = new WeakMap<Bound, Promise<unknown>>();
-  const warnOnce = warningFor(method);
-  const abandon = (pending: Pending): undefined => pending && warnOnce();
+  const abandon = abandoning(method);
   const ignore = (): void => {};
 
   /** An async clause on entry runs beside the body, and is awaited with the result. */
   function leaveRunning(pending: Pending, bound: Bound): undefined {
     if (!pending) return;
-    warnOnce();
+    abandon(pending);
     running.set(bound, Promise.all([running.get(bound), pending]));
     running.get(bound)!.catch(ignore);
   }
@@ -74,8 +73,7 @@ export function whenSettled(
  * async clause runs beside it, and its violation is an unhandled rejection.
  */
 export function unawaited(prompt: Steps, method: Method, refused: Inherited['refused']): Steps {
-  const warnOnce = warningFor(method);
-  const abandon = (pending: Pending): undefined => pending && warnOnce();
+  const abandon = abandoning(method);
   const steps = STEPS.map((name): [string, Step] => [name, (...args) => abandon(prompt[name]?.(...args))]);
   return { ...prompt, ...Object.fromEntries(steps), pre: withoutWaiting(prompt, method, refused, abandon) };
 }
@@ -101,10 +99,12 @@ function withoutWaiting(
   );
 }
 
-function warningFor({ name }: Method): () => undefined {
+/** Gives a function that warns, once, of a step that cannot be waited for. */
+function abandoning({ name }: Method): (pending: Pending) => undefined {
   let hasWarned = false;
-  return () => {
-    if (!hasWarned) warn(`${name} inherits an async clause, and cannot wait for it. Make it async.`);
+  return (pending) => {
+    if (!pending || hasWarned) return;
+    warn(`${name} inherits an async clause, and cannot wait for it. Make it async.`);
     hasWarned = true;
   };
 }

@@ -17,7 +17,7 @@ import {
 
 /** Builds are timed several at a go, so that each contender pays for collecting its own garbage. */
 const BATCH = 2;
-const ROUNDS = 32;
+const ROUNDS = 64;
 
 const BODY = 'const fee = amount > 100 ? 2 : 1; account.balance -= amount + fee; return account.balance;';
 const CLAUSES =

@@ -1,5 +1,5 @@
 import picomatch from 'picomatch';
-import { isAbsolute, relativePath } from './syntax/source.ts';
+import { absolutePath, isAbsolute, relativePath } from './paths.ts';
 import { didYouMean, inert } from './wording.ts';
 
 export const MODES = ['enforce', 'observe', 'off'] as const;
@@ -100,12 +100,18 @@ export function resolveSettings(
 
 /** A glob with no slash matches the file's name in any folder. A glob that starts with `!` excludes. */
 function matches(file: string, globs: string[], root: string): boolean {
+  // Parentheses are a group to picomatch, and a folder's name to some routers.
   const isMatch = (path: string, glob: string): boolean =>
-    picomatch.isMatch(path, glob, { dot: true, windows: false });
+    !!glob &&
+    picomatch.isMatch(path, [glob, glob.replace(/(?<!\\)[()]/g, '\\$&')], { dot: true, windows: false });
   const test = (written: string): boolean => {
     const glob = written.replace(/\/$/, '/**');
     if (isAbsolute(glob))
-      return [relativePath(root, glob), glob.slice(1)].some((each) => each && isMatch(file, each));
+      return (
+        isMatch(relativePath('/', absolutePath(root, file)), relativePath('/', glob)) ||
+        isMatch(file, relativePath(root, glob)) ||
+        isMatch(file, glob.slice(1))
+      );
     if (!glob.includes('/')) return isMatch(file.slice(file.lastIndexOf('/') + 1), glob);
     // By itself, `**` does not match the `..` of a file outside the root.
     return isMatch(glob.startsWith('**/') ? file.replace(/^(\.\.\/)+/, '') : file, glob);

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { transform } from '../src/hosts/transform.ts';
-import { relativePath } from '../src/syntax/source.ts';
+import { relativePath } from '../src/paths.ts';
 import { babel, resolveTool } from './support/babel.js';
 import {
   compile,

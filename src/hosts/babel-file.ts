@@ -2,7 +2,7 @@ import type * as Babel from '@babel/core';
 import type * as t from '@babel/types';
 import { compile, type Input } from '../compile.ts';
 import { OptionError, type Options } from '../options.ts';
-import { relativePath } from '../syntax/source.ts';
+import { relativePath } from '../paths.ts';
 import { currentStatement, hasOtherPlugin, mayHaveOtherMacro, pluginsOf, requeuer } from './neighbours.ts';
 import { prune } from './prune.ts';
 

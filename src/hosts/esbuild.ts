@@ -1,10 +1,12 @@
 import { readFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import type { BuildOptions, Loader, OnLoadArgs, OnLoadResult, Plugin } from 'esbuild';
+import type { BuildOptions, Loader, OnLoadArgs, OnLoadResult, PartialMessage, Plugin } from 'esbuild';
+import type { CompileError } from '../diagnostics.ts';
 import { type Options, validateOptions } from '../options.ts';
+import { inert } from '../wording.ts';
 import { definedEnv, transformModule } from './module.ts';
-import { extensionOf, SCRIPT_FILE } from './parse.ts';
-import { IMPORTS_MACRO, nodeEnv, type Project } from './transform.ts';
+import { extensionOf, isParseError, SCRIPT_FILE } from './parse.ts';
+import { IMPORTS_MACRO, nodeEnv, type Output, withoutBom } from './transform.ts';
 
 /** These hand the program the file's contents, which must stay as they were written. */
 const DATA_LOADERS: Loader[] = ['text', 'base64', 'binary', 'json', 'empty'];
@@ -14,32 +16,55 @@ export default function contracts(rawOptions?: Options): Plugin {
   const options = validateOptions(rawOptions);
   return {
     name: 'contract.macro',
-    // Builds that run side by side may share the plugin, so what is known of one stays in here.
     setup(build): void {
-      const settings = build.initialOptions;
-      const project = {
-        root: settings.absWorkingDir ?? process.cwd(),
-        envName: definedEnv(settings.define) ?? (impliesProduction(settings) ? 'production' : nodeEnv()),
-        options,
-      };
-      build.onLoad({ filter: SCRIPT_FILE }, (file) => load(file, loaderFor(file.path, settings), project));
+      build.onLoad({ filter: SCRIPT_FILE, namespace: 'file' }, (file) =>
+        load(file, build.initialOptions, options),
+      );
     },
   };
 }
 
-async function load(file: OnLoadArgs, loader: Loader, project: Project): Promise<OnLoadResult | undefined> {
+async function load(
+  file: OnLoadArgs,
+  build: BuildOptions,
+  options: Options,
+): Promise<OnLoadResult | undefined> {
+  const loader = loaderFor(file.path, build);
   if (file.with?.type || DATA_LOADERS.includes(loader)) return undefined;
   // Another plugin may load what is not on disk, or else esbuild reports it.
   const code = await readFile(file.path, 'utf8').catch(() => '');
   if (!IMPORTS_MACRO.test(code)) return undefined;
   const language = /^tsx?$/.test(loader) && !extensionOf(file.path).endsWith(loader) ? loader : undefined;
-  const output = transformModule(code, file.path + file.suffix, project, language);
-  if (!output) return undefined;
-  const map = Buffer.from(JSON.stringify(output.map)).toString('base64');
+  // Read only now: another plugin may change the settings, and another build may share this one.
+  const envName = definedEnv(build.define) ?? (impliesProduction(build) ? 'production' : nodeEnv());
+  const project = { root: build.absWorkingDir ?? process.cwd(), envName, options, printsFrame: true };
+  try {
+    const output = transformModule(code, file.path + file.suffix.replace(/#.*/s, ''), project, language);
+    return output && { contents: withInlineMap(output), loader, resolveDir: dirname(file.path) };
+  } catch (error) {
+    if (!isParseError(error) && (error as Error).name !== 'MacroError') throw error;
+    return { errors: [messageOf(error as Error, code)] };
+  }
+}
+
+function withInlineMap({ code, map }: Output): string {
+  const data = Buffer.from(JSON.stringify(map)).toString('base64');
+  return `${code}\n//# sourceMappingURL=data:application/json;charset=utf-8;base64,${data}`;
+}
+
+/** esbuild would show a thrown error with a stack of its own, and no place. */
+function messageOf(error: Error & Partial<Pick<CompileError, 'loc'>>, code: string): PartialMessage {
+  const message = {
+    text: isParseError(error) ? error.message.split('\n')[0]! : error.message,
+    detail: error,
+  };
+  if (!error.loc) return message;
+  const { file, line, column } = error.loc;
+  const lines = withoutBom(code).split(/\r\n|[\n\r\u2028\u2029]/);
+  const lineText = inert((lines[line - 1] ?? '').replaceAll('\t', ' '));
   return {
-    contents: `${output.code}\n//# sourceMappingURL=data:application/json;charset=utf-8;base64,${map}`,
-    loader,
-    resolveDir: dirname(file.path),
+    ...message,
+    location: { file, line, lineText, column: Buffer.byteLength(lineText.slice(0, column)) },
   };
 }
 

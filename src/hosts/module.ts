@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { existsSync, realpathSync } from 'node:fs';
 import { CompileError } from '../diagnostics.ts';
-import { relativePath } from '../syntax/source.ts';
+import { relativePath } from '../paths.ts';
 import { transformComponent } from './component.ts';
 import { extensionOf } from './parse.ts';
 import { type Output, type Project, transform } from './transform.ts';

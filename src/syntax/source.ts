@@ -45,21 +45,3 @@ export class Source {
     return { line, column: line === 1 && this.code.startsWith('\uFEFF') ? Math.max(0, column - 1) : column };
   }
 }
-
-export function isAbsolute(path: string): boolean {
-  return /^([a-z]:)?[\\/]/i.test(path);
-}
-
-export function relativePath(root: string, file: string): string {
-  const [from, to] = [root, file].map((path) =>
-    path
-      .replaceAll('\\', '/')
-      .replace(/^[a-z]:/, (drive) => drive.toUpperCase())
-      .split('/')
-      .filter(Boolean),
-  ) as [string[], string[]];
-  if (!isAbsolute(file)) return to.join('/');
-  let shared = 0;
-  while (shared < from.length && from[shared] === to[shared]) shared++;
-  return [...from.slice(shared).map(() => '..'), ...to.slice(shared)].join('/');
-}

@@ -118,3 +118,50 @@ test.concurrent.each([
   expect(await project.run('node', ['development/main.js'])).toBe('src/main.js');
   expect(await project.run('node', ['production/main.js'])).toBe('unchecked');
 });
+
+test.concurrent('esbuild leaves another namespace alone, and sees what a later plugin defines', async () => {
+  const other = `{ name: 'other', setup(build) {
+    build.initialOptions.define = { 'process.env.NODE_ENV': '"production"' };
+    build.onResolve({ filter: /stubbed/ }, () => ({ path: resolve('src/run.js'), namespace: 'stub' }));
+    build.onLoad({ filter: /./, namespace: 'stub' }, () => ({ contents: 'console.log("stub")' }));
+  } }`;
+  const project = projectWithTools({
+    'src/main.js': "import 'stubbed'; import './run.js#a.b';",
+    'src/run.js': SOURCE,
+    'build.js': esbuildScript(`plugins: [contracts(), ${other}]`),
+  });
+  expect(await buildAndRun(project)).toBe('stub\nunchecked');
+});
+
+test.concurrent.each([
+  ['a compile error', 'pree:', /unknown-key.*src\/main\.js:2:27:\n +2 │ function f/s],
+  ['a syntax error', 'pre::', /Unexpected token.*src\/main\.js:2:31:\n +2 │ function f/s],
+])('esbuild shows %s at its place, with no stack of the plugin', async (_, key, shown) => {
+  const project = projectWithTools({
+    'src/main.js': SOURCE.replace('pre:', key),
+    'build.js': esbuildScript('').replace(/\}\);$/, '}).catch(() => {});'),
+  });
+  const { output } = await project.attempt('node', ['build.js', '{}']);
+  expect(output).toMatch(shown);
+  expect(output).not.toContain('node_modules');
+});
+
+test.concurrent(
+  'Rolldown sees what a later plugin defines, also with the plugin wrapped and shared',
+  async () => {
+    const project = projectWithTools({
+      'src/main.js': SOURCE,
+      'build.js': `import { build } from 'rolldown';
+      import contracts from 'contract.macro/rolldown';
+      const wrapped = Promise.resolve({ ...contracts() });
+      await Promise.all(['development', 'production'].map((mode) => {
+        const transform = { define: { 'process.env.NODE_ENV': JSON.stringify(mode) } };
+        const other = { name: 'other', options: (input) => ({ ...input, transform }) };
+        return build({ input: 'src/main.js', output: { dir: mode }, plugins: [wrapped, other] });
+      }));`,
+    });
+    await project.run('node', ['build.js']);
+    expect(await project.run('node', ['development/main.js'])).toBe('src/main.js');
+    expect(await project.run('node', ['production/main.js'])).toBe('unchecked');
+  },
+);

@@ -1,0 +1,29 @@
+/* File paths of any system, with no Node API. */
+
+export function isAbsolute(path: string): boolean {
+  return /^([a-z]:)?[\\/]/i.test(path);
+}
+
+export function relativePath(root: string, file: string): string {
+  const [from, to] = [root, file].map((path) =>
+    path
+      .replaceAll('\\', '/')
+      .replace(/^[a-z]:/, (drive) => drive.toUpperCase())
+      .split('/')
+      .filter(Boolean),
+  ) as [string[], string[]];
+  if (!isAbsolute(file)) return to.join('/');
+  let shared = 0;
+  while (shared < from.length && from[shared] === to[shared]) shared++;
+  return [...from.slice(shared).map(() => '..'), ...to.slice(shared)].join('/');
+}
+
+/** Undoes `relativePath`. */
+export function absolutePath(root: string, file: string): string {
+  const parts = root.split(/[\\/]/).filter(Boolean);
+  for (const part of file.split('/')) {
+    if (part === '..') parts.pop();
+    else parts.push(part);
+  }
+  return (/^[a-z]:/i.test(root) ? '' : '/') + parts.join('/');
+}

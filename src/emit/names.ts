@@ -26,12 +26,14 @@ export class FileNames {
   readonly helpers = new Map<Helper, string>();
   readonly #users = new Map<t.Node, Set<string>>();
   readonly #program: t.Program;
+  readonly #mentionsEval: boolean;
   readonly #shared = new Set<string>();
   readonly #locals = new Set<string>();
   readonly #counters = new Map<string, number>();
 
   constructor({ tree, uses, imports }: Model) {
     this.#program = tree.program;
+    this.#mentionsEval = tree.mentionsEval;
     for (const node of tree.scopes.underscored) {
       if (uses.has(node) || imports.some((item) => tree.contains(item.node, node))) continue;
       tree.closest(node, (ancestor) => {
@@ -59,9 +61,9 @@ export class FileNames {
     return this.helpers.get(exported)!;
   }
 
-  /** Names for the code generated in one function. They avoid only what the user mentions there. */
+  /** Names for the code generated in one function. They avoid only what the user mentions there, or an `eval` could. */
   localsFor(node: t.Node): Names {
-    const users = this.#users.get(node) ?? NONE;
+    const users = this.#users.get(this.#mentionsEval ? this.#program : node) ?? NONE;
     // Made on demand: with checks off, most functions take no name.
     let state: { taken: Set<string>; counters: Map<string, number> } | undefined;
     return {

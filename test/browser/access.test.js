@@ -76,7 +76,9 @@ test('everything can be done by keyboard', async () => {
   await tabTo('separator', 'Width of the source');
   const { width } = await app.page.locator('.source').boundingBox();
   await press('ArrowRight');
-  expect((await app.page.locator('.source').boundingBox()).width).toBeGreaterThan(width);
+  await expect
+    .poll(async () => (await app.page.locator('.source').boundingBox()).width)
+    .toBeGreaterThan(width);
 
   await tabTo('tab', 'Expansion');
   await press('ArrowRight');

@@ -6,10 +6,14 @@ const WIDTH = 120;
 
 const linesOf = new WeakMap<Source, string[]>();
 
+/** The lines that a `Position` counts in. */
+export function splitLines(code: string): string[] {
+  return code.replace(/^\uFEFF/, '').split(/\r\n|[\n\r\u2028\u2029]/);
+}
+
 /** Plain text, unlike Babel's frame: no colour codes, the user's control characters inert, and long lines cut. */
 export function codeFrame(source: Source, start: Position, end: Position): string {
-  if (!linesOf.has(source))
-    linesOf.set(source, source.code.replace(/^\uFEFF/, '').split(/\r\n|[\n\r\u2028\u2029]/));
+  if (!linesOf.has(source)) linesOf.set(source, splitLines(source.code));
   const first = Math.max(1, start.line - CONTEXT_LINES);
   const lines = linesOf.get(source)!.slice(first - 1, start.line + CONTEXT_LINES);
   const gutter = String(first + lines.length - 1).length;

@@ -17,24 +17,23 @@ function declaredBy(node: t.Node): string[] {
     : [];
 }
 
-export function varNames(tree: Tree, statements: t.Node[]): string[] {
+function declaredWhere(tree: Tree, statements: t.Node[], test: (node: t.Node) => boolean): string[] {
   const names: string[] = [];
-  eachStatement(
-    tree,
-    statements,
-    (node) => node.type === 'VariableDeclaration' && node.kind === 'var' && names.push(...declaredBy(node)),
-  );
+  eachStatement(tree, statements, (node) => test(node) && names.push(...declaredBy(node)));
   return names;
+}
+
+function isVar(node: t.Node): boolean {
+  return node.type === 'VariableDeclaration' && node.kind === 'var';
+}
+
+export function varNames(tree: Tree, statements: t.Node[]): string[] {
+  return declaredWhere(tree, statements, isVar);
 }
 
 /** The names that escape a block: those of `var` and, in sloppy code, of functions. Repeats are kept. */
 export function hoistedNames(tree: Tree, statements: t.Node[]): string[] {
-  const names: string[] = [];
-  eachStatement(tree, statements, (node) => {
-    if (node.type === 'FunctionDeclaration' || (node.type === 'VariableDeclaration' && node.kind === 'var'))
-      names.push(...declaredBy(node));
-  });
-  return names;
+  return declaredWhere(tree, statements, (node) => isVar(node) || node.type === 'FunctionDeclaration');
 }
 
 export function topLevelNames(statements: t.Statement[]): string[] {
@@ -42,10 +41,7 @@ export function topLevelNames(statements: t.Statement[]): string[] {
 }
 
 export function declaresLexically(statements: t.Statement[]): boolean {
-  return statements.some(
-    (node) =>
-      node.type.endsWith('Declaration') && !(node.type === 'VariableDeclaration' && node.kind === 'var'),
-  );
+  return statements.some((node) => node.type.endsWith('Declaration') && !isVar(node));
 }
 
 export function callsEval(tree: Tree, root: t.Node): boolean {

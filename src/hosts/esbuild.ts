@@ -1,12 +1,13 @@
 import { readFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import type { BuildOptions, Loader, OnLoadArgs, OnLoadResult, PartialMessage, Plugin } from 'esbuild';
+import { splitLines } from '../code-frame.ts';
 import type { CompileError } from '../diagnostics.ts';
 import { type Options, validateOptions } from '../options.ts';
 import { inert } from '../wording.ts';
 import { definedEnv, transformModule } from './module.ts';
 import { extensionOf, isParseError, SCRIPT_FILE } from './parse.ts';
-import { IMPORTS_MACRO, nodeEnv, type Output, withoutBom } from './transform.ts';
+import { IMPORTS_MACRO, nodeEnv, type Output } from './transform.ts';
 
 /** These hand the program the file's contents, which must stay as they were written. */
 const DATA_LOADERS: Loader[] = ['text', 'base64', 'binary', 'json', 'empty'];
@@ -60,8 +61,7 @@ function messageOf(error: Error & Partial<Pick<CompileError, 'loc'>>, code: stri
   };
   if (!error.loc) return message;
   const { file, line, column } = error.loc;
-  const lines = withoutBom(code).split(/\r\n|[\n\r\u2028\u2029]/);
-  const lineText = inert((lines[line - 1] ?? '').replaceAll('\t', ' '));
+  const lineText = inert((splitLines(code)[line - 1] ?? '').replaceAll('\t', ' '));
   return {
     ...message,
     location: { file, line, lineText, column: Buffer.byteLength(lineText.slice(0, column)) },

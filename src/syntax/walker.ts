@@ -51,7 +51,8 @@ export class Walker {
     return node.type === 'StaticBlock' || node.type === 'TSModuleBlock' ? [] : this.keysOf(node.type);
   }
 
-  eachChild(node: t.Node, visit: (child: t.Node, key: string) => void, keys = this.keysOf(node.type)): void {
+  eachChild(node: t.Node, visit: (child: t.Node, key: string) => void): void {
+    const keys = this.keysOf(node.type);
     for (let index = 0; index < keys.length; index++) {
       const key = keys[index]!;
       const slot = (node as unknown as Slots)[key];

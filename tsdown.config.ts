@@ -20,12 +20,12 @@ export default defineConfig([
   {
     ...shared,
     entry: {
-      macro: 'src/hosts/macro.ts',
-      babel: 'src/hosts/babel.ts',
-      ...Object.fromEntries(BUNDLERS.map((name) => [name, `src/hosts/${name}.ts`])),
-      cli: 'src/hosts/cli/index.ts',
-      register: 'src/hosts/register/index.ts',
-      'register-thread': 'src/hosts/register/thread.ts',
+      macro: 'src/hosts/babel/main.ts',
+      babel: 'src/hosts/babel/plugin.ts',
+      ...Object.fromEntries(BUNDLERS.map((name) => [name, `src/hosts/bundlers/${name}.ts`])),
+      cli: 'src/cli/index.ts',
+      register: 'src/hosts/node/register/index.ts',
+      'register-thread': 'src/hosts/node/register/thread.ts',
     },
     outputOptions: (_, format) => ({ chunkFileNames: `chunks/[name].${format === 'cjs' ? 'cjs' : 'mjs'}` }),
     target: 'node20',

@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import type { Kind, Modes } from './options.ts';
-import type { ViolationKind } from './runtime/site.ts';
+import type { ViolationKind } from './runtime/violation/site.ts';
 import type { Source } from './syntax/source.ts';
 import type { Tree } from './syntax/tree.ts';
 

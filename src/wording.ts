@@ -1,6 +1,6 @@
 import { closest } from 'fastest-levenshtein';
 
-export { inert } from './runtime/format.ts';
+export { inert } from './runtime/violation/format.ts';
 
 /** What other contract systems, and habit, call our names. */
 const SYNONYMS: Record<string, string[]> = {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { transform } from '../src/hosts/transform.ts';
+import { transform } from '../src/hosts/transform/transform.ts';
 import { relativePath } from '../src/paths.ts';
 import { babel, resolveTool } from './support/babel.js';
 import {

@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import { modeKindOf, type ClassContract, type Clause, type Contract, type Model } from '../model.ts';
 import type { Mode, Settings } from '../options.ts';
-import type { ViolationKind } from '../runtime/site.ts';
+import type { ViolationKind } from '../runtime/violation/site.ts';
 import type { Binding } from '../syntax/scopes.ts';
 import * as b from './build.ts';
 import type { ClassPlan } from './class-plan.ts';

@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { realRunnerOf } from '../model.ts';
-import { NOT_EVALUATED } from '../runtime/site.ts';
+import { NOT_EVALUATED } from '../runtime/violation/site.ts';
 import {
   isCall,
   isInvocation,

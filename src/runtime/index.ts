@@ -1,20 +1,20 @@
-export { formatValue } from './format.ts';
-export { setViolationHandler, type ViolationHandler } from './handler.ts';
-export type { SourceLocation, ViolationKind } from './site.ts';
-export { setTraceHandler, type TraceEvent, type TraceHandler } from './trace.ts';
-export { ContractViolation } from './violation.ts';
+export { formatValue } from './violation/format.ts';
+export { setViolationHandler, type ViolationHandler } from './violation/handler.ts';
+export type { SourceLocation, ViolationKind } from './violation/site.ts';
+export { setTraceHandler, type TraceEvent, type TraceHandler } from './violation/trace.ts';
+export { ContractViolation } from './violation/violation.ts';
 
 // For compiled code. Output of any release must run on every later runtime, so these only ever gain arguments.
-export { markClass } from './class.ts';
-export { isDisposal, isHidden } from './double-check.ts';
-export { notMarked } from './class-warnings.ts';
+export { markClass } from './class/marked-class.ts';
+export { isDisposal, isHidden } from './class/double-check.ts';
+export { notMarked } from './class/warnings.ts';
 export { eachAsyncYield, eachYield } from './generator.ts';
 export { decreases, failInLoop } from './loop.ts';
-export { failAt } from './member.ts';
+export { failAt } from './violation/at-call.ts';
 export { expectSettled, isPromise } from './promises.ts';
-export { asRefusal, demandsMore, refuse } from './refusal.ts';
-export { fail } from './report.ts';
-export { noValue } from './site.ts';
+export { asRefusal, demandsMore, refuse } from './class/refusal.ts';
+export { fail } from './violation/report.ts';
+export { noValue } from './violation/site.ts';
 export { ran } from './state.ts';
-export { pass } from './trace.ts';
-export { isViolation } from './violation.ts';
+export { pass } from './violation/trace.ts';
+export { isViolation } from './violation/violation.ts';

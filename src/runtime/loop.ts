@@ -1,6 +1,6 @@
-import { formatValue } from './format.ts';
-import { report, type Details } from './report.ts';
-import { readSite, type Values } from './site.ts';
+import { formatValue } from './violation/format.ts';
+import { report, type Details } from './violation/report.ts';
+import { readSite, type Values } from './violation/site.ts';
 
 interface LoopDetails extends Details {
   /** A variant's last and present value. */

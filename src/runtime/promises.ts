@@ -1,5 +1,5 @@
-import { readSite } from './site.ts';
-import { framesAbove } from './stack.ts';
+import { readSite } from './violation/site.ts';
+import { framesAbove } from './violation/stack.ts';
 import { isFirst } from './state.ts';
 import { warn } from './warn.ts';
 

@@ -1,7 +1,7 @@
-import type { TraceHandler } from './trace.ts';
-import type { ViolationHandler } from './handler.ts';
-import type { Lineage } from './class.ts';
-import type { Frame } from './frames.ts';
+import type { TraceHandler } from './violation/trace.ts';
+import type { ViolationHandler } from './violation/handler.ts';
+import type { Lineage } from './class/marked-class.ts';
+import type { Frame } from './class/frames.ts';
 
 /** Shared by every copy of the runtime, of any version: add fields, and never change one. */
 export interface SharedState {

@@ -1,7 +1,7 @@
 import { types } from 'node:util';
 import fc from 'fast-check';
 import { state } from '../runtime/state.ts';
-import type { ContractViolation } from '../runtime/violation.ts';
+import type { ContractViolation } from '../runtime/violation/violation.ts';
 import { currentListener, runningListeners, type Listener } from './listen.ts';
 import { isOwnEarlyPre, judgeLatePre, type Ownership } from './own-pre.ts';
 import type { Target } from './reflection.ts';

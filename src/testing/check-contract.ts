@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { inert } from '../runtime/format.ts';
+import { inert } from '../runtime/violation/format.ts';
 import { showArguments } from './errors.ts';
 import { targetOf } from './reflection.ts';
 import { freshValue, generatedValue, samplesOf, type Arbitraries } from './sample.ts';

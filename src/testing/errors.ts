@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { clip, formatValue, inert } from '../runtime/format.ts';
+import { clip, formatValue, inert } from '../runtime/violation/format.ts';
 
 export type CheckErrorCode = 'counterexample' | 'too-many-discards' | 'no-contract-ran' | 'incomplete';
 

@@ -1,8 +1,8 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
-import { setViolationHandler, type ViolationHandler } from '../runtime/handler.ts';
+import { setViolationHandler, type ViolationHandler } from '../runtime/violation/handler.ts';
 import { state } from '../runtime/state.ts';
-import { setTraceHandler } from '../runtime/trace.ts';
-import type { ContractViolation } from '../runtime/violation.ts';
+import { setTraceHandler } from '../runtime/violation/trace.ts';
+import type { ContractViolation } from '../runtime/violation/violation.ts';
 
 /** Hears of the checks of one call. The handlers are global, and several tests may be running at once. */
 export interface Listener {

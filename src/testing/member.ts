@@ -1,4 +1,4 @@
-import { formatValue, inert } from '../runtime/format.ts';
+import { formatValue, inert } from '../runtime/violation/format.ts';
 import { targetOf, type AnyFunction, type Target } from './reflection.ts';
 
 /** A mistake in the test, which is not to be reported as a bug in the class. */

@@ -1,6 +1,6 @@
 // A failed `pre` discards the input only if it is that of the very call that the test made. In a callee, or in a
 // recursive call, it is a bug. Where the two cannot be told apart the answer is "not its own", so a test fails.
-import type { ContractViolation } from '../runtime/violation.ts';
+import type { ContractViolation } from '../runtime/violation/violation.ts';
 import type { Target } from './reflection.ts';
 import { sitesIn, sourceOf, type SiteInSource } from './sites.ts';
 

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { ContractViolation } from '../runtime/violation.ts';
+import { ContractViolation } from '../runtime/violation/violation.ts';
 import { Call, type Outcome } from './call.ts';
 import { CheckError, showThrown } from './errors.ts';
 import { runsChecks } from './evidence.ts';

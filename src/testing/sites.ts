@@ -1,4 +1,4 @@
-/** A check that the compiler has left in a function's source. `src/runtime/site.ts` defines the format. */
+/** A check that the compiler has left in a function's source. `src/runtime/violation/site.ts` defines the format. */
 export interface SiteInSource {
   kind: string;
   flags: string[];

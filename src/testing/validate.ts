@@ -1,5 +1,5 @@
 import type fc from 'fast-check';
-import { formatValue } from '../runtime/format.ts';
+import { formatValue } from '../runtime/violation/format.ts';
 
 export function requireFunction(value: unknown, role: string): void {
   if (typeof value !== 'function')

@@ -3,7 +3,7 @@ import { readdirSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { transformFileSync } from '@babel/core';
 import { expect, test } from 'vitest';
-import contract from '../../src/hosts/babel.ts';
+import contract from '../../src/hosts/babel/plugin.ts';
 
 const root = fileURLToPath(new URL('../..', import.meta.url));
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { transformModule } from '../../src/hosts/module.ts';
+import { transformModule } from '../../src/hosts/bundlers/module.ts';
 import { expectNoTrace } from './support/app.js';
 import { bin, documented, projectWithTools } from './support/project.js';
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { fileOf, transformModule } from '../../src/hosts/module.ts';
+import { fileOf, transformModule } from '../../src/hosts/bundlers/module.ts';
 
 const project = { root: '/app', envName: 'development', options: {} };
 const checked = "import { assert } from 'contract.macro';\nassert(n > 0);\n";
@@ -86,7 +86,7 @@ test('a syntax error has its place, past a decorator that only one grammar takes
 test.each(['vite', 'rollup', 'rolldown', 'esbuild', 'webpack', 'rspack'])(
   'the %s plugin rejects a wrong option as it is made',
   async (name) => {
-    const { default: contracts } = await import(`../../src/hosts/${name}.ts`);
+    const { default: contracts } = await import(`../../src/hosts/bundlers/${name}.ts`);
     expect(() => contracts({ mesages: 'source' })).toThrow(/`mesages`.*messages/);
   },
 );

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import contracts from '../../src/hosts/vite.ts';
+import contracts from '../../src/hosts/bundlers/vite.ts';
 import { app, expectChecked, expectNoTrace } from './support/app.js';
 import { projectWithTools } from './support/project.js';
 import { bundle, serve } from './support/vite.js';

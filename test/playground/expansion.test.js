@@ -2,7 +2,7 @@ import { transformSync } from '@babel/core';
 import { describe, expect, test } from 'vitest';
 import { expand } from '../../playground/src/compiler/compile.ts';
 import { EXAMPLES } from '../../playground/src/examples.ts';
-import contract from '../../src/hosts/babel.ts';
+import contract from '../../src/hosts/babel/plugin.ts';
 
 const expandIn = (environment, source) => expand({ source, environment, options: {} });
 const linesOf = (code) => code.split('\n').filter((line) => line.trim());

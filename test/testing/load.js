@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import { compileFunction } from 'node:vm';
 import { transformSync } from '@babel/core';
-import contracts from '../../src/hosts/babel.ts';
+import contracts from '../../src/hosts/babel/plugin.ts';
 import * as runtime from '../../src/runtime/index.ts';
 
 const resolve = createRequire(import.meta.url).resolve;

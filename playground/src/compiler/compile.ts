@@ -1,7 +1,7 @@
 import type { BabelFileResult, PluginItem, TransformOptions } from '@babel/core';
 import { transform } from '@babel/standalone';
 import type { EncodedSourceMap } from '@jridgewell/trace-mapping';
-import contractPlugin from '../../../src/hosts/babel.ts';
+import contractPlugin from '../../../src/hosts/babel/plugin.ts';
 import type { Work } from '../work.ts';
 import { annotate } from './annotate.ts';
 import type { Expansion, Program } from './protocol.ts';

@@ -1,5 +1,5 @@
 import { build, createServer } from 'vite';
-import contracts from '../../../src/hosts/vite.ts';
+import contracts from '../../../src/hosts/bundlers/vite.ts';
 
 const quiet = { configFile: false, logLevel: 'silent' };
 

@@ -1,4 +1,4 @@
-import contracts from '../../../src/hosts/babel.ts';
+import contracts from '../../../src/hosts/babel/plugin.ts';
 import * as runtime from '../../../src/runtime/index.ts';
 import { babel } from '../../support/babel.js';
 

@@ -1,0 +1,68 @@
+import type * as Babel from '@babel/core';
+import type * as t from '@babel/types';
+import { compile, type Input } from '../../compile.ts';
+import { OptionError, type Options } from '../../options.ts';
+import { relativePath } from '../../paths.ts';
+import { currentStatement, hasOtherPlugin, mayHaveOtherMacro, pluginsOf, requeuer } from './neighbours.ts';
+import { prune } from './prune.ts';
+
+/** The parts of Babel that a plugin and a macro are both handed. */
+export type BabelApi = Pick<typeof Babel, 'types' | 'template'>;
+
+export function inputOf(babel: BabelApi, file: Babel.BabelFile): Input {
+  const { path, code, opts } = file;
+  const root = opts.root ?? opts.cwd ?? '';
+  return {
+    root,
+    program: path.node,
+    code: code ?? '',
+    file: opts.filename ? relativePath(root, opts.filename) : 'unknown',
+    visitorKeys: babel.types.VISITOR_KEYS,
+    stripsTypes: pluginsOf(file).some(({ key }) => key?.includes('transform-typescript')),
+    // A path is the only way to the generator of the Babel that runs us.
+    print: (node) => String(Object.create(path, { node: { value: node } })),
+    parseWhen: (text) => parseWhen(babel, text),
+  };
+}
+
+function parseWhen(babel: BabelApi, text: string): t.Expression {
+  try {
+    const expression = babel.template.expression.ast(text, { placeholderPattern: false });
+    babel.types.traverseFast(expression, (node) => {
+      if (/^(AwaitExpression|Super)$/.test(node.type) || (node === expression && text.trim() === 'yield'))
+        throw new SyntaxError();
+    });
+    return babel.types.removePropertiesDeep(expression);
+  } catch {
+    throw new OptionError(
+      `the option \`when\` must be one JavaScript expression, with no await, yield or super, not ${JSON.stringify(text)}.`,
+    );
+  }
+}
+
+/** Expands the contracts of a file that Babel has parsed. Gives `true` if there is no need to traverse it now. */
+export function transformFile(babel: BabelApi, { file, key }: Babel.PluginPass, options: Options): boolean {
+  // Code is empty when Babel is given only an AST.
+  if (file.code && !file.code.includes('contract.macro')) return false;
+  const statements = compile(inputOf(babel, file), options, file.opts.envName ?? 'development');
+  if (!statements) return false;
+
+  const hasOtherMacro = mayHaveOtherMacro(file, key);
+  const isLastToRun = !hasOtherMacro && !hasOtherPlugin(file, key);
+  const caller = currentStatement(file.path);
+  // Another macro may have left the scopes stale, or have yet to be found.
+  const isPruned = !isLastToRun && !hasOtherMacro && prune(file.path, statements, babel.types.VISITOR_KEYS);
+  if (!isPruned) {
+    const requeue = hasOtherMacro && caller ? requeuer(file.path, caller) : undefined;
+    // In place: babel-plugin-macros is in the middle of walking this very array.
+    const { body } = file.path.node;
+    body.length = 0;
+    for (const statement of statements) body.push(statement);
+    // The plugins after us go by the bindings: TypeScript, for one, drops the imports that have no references.
+    if (!isLastToRun) file.path.scope.crawl();
+    requeue?.();
+  }
+  // babel-plugin-macros would go on from the import, and search the rest of the file.
+  if (!hasOtherMacro && caller?.isImportDeclaration()) caller.stop();
+  return isLastToRun;
+}

@@ -1,0 +1,21 @@
+import type { PluginPass } from '@babel/core';
+import { transformFile, type BabelApi } from './file.ts';
+import { validateOptions } from '../../options.ts';
+
+interface MacroCall {
+  babel: object;
+  state: unknown;
+  config?: unknown;
+}
+
+/**
+ * What babel-plugin-macros loads, through `main`. It is called for each import of the macro, and its list of
+ * references has gaps, so the first call compiles the whole file, imports included, as the plugin does.
+ */
+function contractMacro({ babel, state, config }: MacroCall): { keepImports: true } {
+  const pass = state as PluginPass;
+  if (transformFile(babel as BabelApi, pass, validateOptions(config))) pass.file.path.skip();
+  return { keepImports: true };
+}
+
+export default Object.assign(contractMacro, { isBabelMacro: true, options: { configName: 'contract' } });

@@ -1,0 +1,30 @@
+import type { NodePath, PluginPass } from '@babel/core';
+import { validateOptions, type Options } from '../../options.ts';
+import { transformFile, type BabelApi } from './file.ts';
+
+const IS_DONE = 'isDone';
+
+/** Spelt out so that users need no Babel types. */
+interface Plugin {
+  name: string;
+  pre(): void;
+  visitor: object;
+}
+
+/** The plain Babel plugin: `plugins: [['module:contract.macro/babel', options]]`. */
+export default function contractPlugin(babel: object, rawOptions?: Options): Plugin {
+  const options = validateOptions(rawOptions);
+  return {
+    name: 'contract.macro',
+    // `pre` runs before every visitor, so contracts are read as written, whatever the order of the plugins.
+    pre(this: unknown) {
+      const pass = this as PluginPass;
+      pass.set(IS_DONE, transformFile(babel as BabelApi, pass, options));
+    },
+    visitor: {
+      Program(path: NodePath, pass: PluginPass) {
+        if (pass.get(IS_DONE)) path.skip();
+      },
+    },
+  };
+}

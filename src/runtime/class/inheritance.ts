@@ -1,0 +1,81 @@
+import { joined } from './waiting-chain.ts';
+import { reportAt, type At } from '../violation/at-call.ts';
+import {
+  STEPS,
+  type Bound,
+  type Inherited,
+  type Method,
+  type Step,
+  type StepName,
+  type Verdict,
+} from './method.ts';
+import { warn } from '../warn.ts';
+import type { Refusal } from './refusal.ts';
+import { readSite } from '../violation/site.ts';
+import { unawaited, whenSettled } from './when-settled.ts';
+
+export function nothing(): undefined {}
+
+/**
+ * Ends every chain, so that compiled code calls each step with no test. V8 then keeps a call's state in registers,
+ * which it cannot do for a value that may be `undefined`.
+ */
+const NO_BASE: Inherited = {
+  base: undefined,
+  parent: undefined,
+  bind: () => NO_BASE,
+  pre: () => null,
+  entry: nothing,
+  old: nothing,
+  exit: nothing,
+  post: nothing,
+  onThrow: nothing,
+  onYield: nothing,
+  refused,
+};
+
+/** The contracts of the methods that `method` overrides, base first, as one. */
+export function inherit(method: Method, declared: Method[]): Inherited {
+  const bases = declared.map((base) =>
+    !base.generator === !method.generator ? base : withoutResultChecks(base, method),
+  );
+  const isPlain = bases.every((base, index) => !base.async && !base.observed && !(index && base.inclusive));
+  if (isPlain) return bases.reduce(chained, NO_BASE);
+
+  const prompt = joined(
+    bases.map((base) => ({ ...base, base: NO_BASE })),
+    method.name,
+  );
+  const canWait = method.async || !bases.some((base) => base.async);
+  const givesPromise = !method.generator && bases.some((base) => base.async && !base.generator);
+  const adapted = canWait ? prompt : (givesPromise ? whenSettled : unawaited)(prompt, method, refused);
+  const steps = Object.entries(adapted).filter(([, step]) => step);
+  return { ...NO_BASE, base: NO_BASE, ...Object.fromEntries(steps) };
+}
+
+/** A generator's `post` sees what it returns at its end, and that of any other method sees the iterator. */
+function withoutResultChecks(base: Method, method: Method): Method {
+  if (base.post ?? base.onYield) {
+    warn(
+      `${method.name} does not inherit the post or onYield of ${base.name}, as only one of the two is a generator.`,
+    );
+  }
+  return { ...base, post: undefined, onYield: undefined };
+}
+
+/** The fast way, for contracts that never wait: each compiled step calls that of its base itself. */
+function chained(base: Inherited, method: Method): Inherited {
+  const steps = [...STEPS, 'pre' as const].map((name) => [name, method[name] ?? passedUp(base, name)]);
+  return { ...NO_BASE, base, parent: method.parent, bind: method.bind!, ...Object.fromEntries(steps) };
+}
+
+function passedUp(base: Inherited, name: StepName | 'pre'): Step {
+  const step = base[name] as Step;
+  if (step === NO_BASE[name]) return step;
+  return (self, bound, at, value) => step.call(base, self, (bound as { __up: Bound }).__up, at, value);
+}
+
+function refused(verdict: Verdict, at: At): undefined {
+  const { site, values, details } = verdict as Refusal;
+  reportAt(refused, at, readSite(site, values), details);
+}

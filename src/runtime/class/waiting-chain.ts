@@ -1,0 +1,77 @@
+import { failAt } from '../violation/at-call.ts';
+import {
+  STEPS,
+  type Bound,
+  type Method,
+  type Pending,
+  type Precondition,
+  type Step,
+  type StepName,
+  type Steps,
+  type Verdict,
+} from './method.ts';
+import { demandsMore } from './refusal.ts';
+
+/* The general way to run several contracts as one: a step of one may be a promise, for the next to wait for. */
+
+/** One entry per contract; none for one whose arguments could not be bound. */
+type Bounds = (Bound | undefined)[];
+
+/** Goes on at once, unless there is a promise to wait for. */
+export function after<T, U>(value: T | Promise<T>, next: (value: T) => U | Promise<U>): U | Promise<U> {
+  return value instanceof Promise ? value.then(next) : next(value);
+}
+
+export function inTurn(steps: (Step | undefined)[]): Step | undefined {
+  return steps.reduce(
+    (first, second) =>
+      first && second
+        ? (...args) => after(first(...args), () => second(...args)) as Pending
+        : (first ?? second),
+    undefined,
+  );
+}
+
+export function joined(bases: Method[], name: string): Steps {
+  const stepOf = (key: StepName | 'pre', base: Method, index: number): Step | undefined =>
+    base[key] &&
+    ((self, bounds, at, value) => {
+      const bound = (bounds as Bounds)[index];
+      return bound && (base[key] as Step)(self, bound, at, value);
+    });
+
+  let pre: Precondition | undefined;
+  bases.forEach((base, index) => {
+    const own = stepOf('pre', base, index) as Precondition | undefined;
+    pre = pre && own ? (base.inclusive ? narrowing : either)(pre, own) : (pre ?? own);
+  });
+  return {
+    ...Object.fromEntries(
+      STEPS.map((key) => [key, inTurn(bases.map((base, index) => stepOf(key, base, index)))]),
+    ),
+    bind: (self, args): Bounds => bases.map((base) => bind(base, self, args, name)),
+    pre,
+  };
+}
+
+function bind(base: Method, self: unknown, args: ArrayLike<unknown>, name: string): Bound | undefined {
+  try {
+    return base.bind!(self, args);
+  } catch (thrown) {
+    if (!base.observed) throw thrown;
+    return void failAt('entry ' + name, base.observed, undefined, { thrown });
+  }
+}
+
+function either(base: Precondition, own: Precondition): Precondition {
+  return (...args) => after(base(...args), (refusal) => refusal && own(...args)) as Verdict;
+}
+
+function narrowing(base: Precondition, own: Precondition): Precondition {
+  const blamed = (refusal: Awaited<Verdict>, baseRefusal: Awaited<Verdict>): Awaited<Verdict> =>
+    refusal && { ...refusal, details: { ...refusal.details, demandsMore: !baseRefusal && demandsMore } };
+  return (...args) =>
+    after(base(...args), (baseRefusal) =>
+      after(own(...args), (refusal) => blamed(refusal, baseRefusal)),
+    ) as Verdict;
+}

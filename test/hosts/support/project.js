@@ -12,6 +12,16 @@ export const bin = (name) => fs.realpathSync(path.join(checkout, 'node_modules/.
 const OURS =
   /^(?:NODE_ENV|NODE_PATH|BABEL_ENV|TEST|MODE|DEV|PROD|SSR|VITEST.*|npm_(?:package|lifecycle).*|npm_config_(?:local_prefix|ignore_scripts))$/;
 const shell = Object.fromEntries(Object.entries(process.env).filter(([name]) => !OURS.test(name)));
+const QUIET = {
+  NO_COLOR: '1',
+  DO_NOT_TRACK: '1',
+  NEXT_TELEMETRY_DISABLED: '1',
+  NUXT_TELEMETRY_DISABLED: '1',
+  ASTRO_TELEMETRY_DISABLED: '1',
+  NG_CLI_ANALYTICS: 'false',
+  DENO_NO_UPDATE_CHECK: '1',
+  npm_config_update_notifier: 'false',
+};
 
 /** A folder outside the checkout, with nothing installed. */
 export class Project {
@@ -51,7 +61,7 @@ export class Project {
     return new Promise((resolve) => {
       const options = {
         cwd: this.dir,
-        env: { ...shell, NO_COLOR: '1', ...env },
+        env: { ...shell, ...QUIET, ...env },
         timeout: 900_000,
         maxBuffer: 2 ** 26,
       };
@@ -96,11 +106,16 @@ export function nodeVersion(version) {
   return nodes.get(version);
 }
 
-/** The files that a section of a page of the docs tells the reader to write. */
-export function documented(heading, page = 'setup.md') {
-  const sections = fs.readFileSync(path.join(checkout, 'docs', page), 'utf8').split(/^## /m);
+/** The files that a section of the docs tells the reader to write. */
+export function documented(heading, page) {
+  const pages = (page ? [page] : ['bundlers.md', 'setup.md']).map((name) =>
+    path.join(checkout, 'docs', name),
+  );
+  const sections = pages
+    .filter(fs.existsSync)
+    .flatMap((file) => fs.readFileSync(file, 'utf8').split(/^## /m));
   const section = sections.find((text) => text.startsWith(`${heading}\n`)) ?? '';
   const fences = [...section.matchAll(/^```\w+ file=(\S+)\n(.*?)^```/gms)];
-  if (!fences.length) throw new Error(`docs/${page} has no file under "${heading}"`);
+  if (!fences.length) throw new Error(`the docs have no file under "${heading}"`);
   return Object.fromEntries(fences.map(([, file, code]) => [file, code]));
 }

@@ -1,13 +1,23 @@
+// Projects that have the packed package installed, for the tests in test/stacks.
+//
+// Packing and installing are slow. While you work on a test, set KEEP_INSTALLS to a folder: each set of packages is
+// then installed there once, and later runs borrow it, with dist/ as you last built it in place of a fresh build.
+import { hash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { inject } from 'vitest';
+import manifest from '../../../package.json' with { type: 'json' };
 import { checkout, Project } from './project.js';
 
+const keptInstalls = process.env.KEEP_INSTALLS;
+
+/** Packs from a copy, since packing builds, and other tests are reading dist/. */
 async function pack(dir) {
-  // From a copy, since packing builds, and other tests are reading dist/.
   const copy = new Project({}, path.join(dir, 'source')).copy('.');
-  fs.symlinkSync(path.join(checkout, 'node_modules'), copy.path('node_modules'), 'junction');
+  if (keptInstalls)
+    copy.copy('dist', 'dist').write({ 'package.json': JSON.stringify({ ...manifest, scripts: {} }) });
+  else fs.symlinkSync(path.join(checkout, 'node_modules'), copy.path('node_modules'), 'junction');
   const output = await copy.run('npm', ['pack', '--pack-destination', dir]);
   return path.join(dir, output.split('\n').at(-1));
 }
@@ -30,14 +40,46 @@ export async function tarball() {
   return file;
 }
 
-/** Installs the package from `source`, and other packages from the registry, as a user would. */
-export async function install(project, others = [], source) {
+/** Runs `npm install` as a user would, for the package from `source` and for others from the registry. */
+export async function freshInstall(project, others = [], source) {
   const flags = ['--prefer-offline', '--no-audit', '--no-fund', '--strict-peer-deps'];
-  await project.run('npm', [
-    'install',
-    ...flags,
-    `contract.macro@${source ?? `file:${await tarball()}`}`,
-    ...others,
-  ]);
+  const ours = `contract.macro@${source ?? `file:${await tarball()}`}`;
+  await project.run('npm', ['install', ...flags, ours, ...others]);
   return project;
 }
+
+/** The folder under KEEP_INSTALLS that has what `project` needs. */
+async function keptInstall(project, others) {
+  const wanted = project.read('package.json');
+  const dir = path.join(keptInstalls, hash('sha1', JSON.stringify([wanted, others, manifest.dependencies])));
+  if (fs.existsSync(dir)) return dir;
+
+  fs.mkdirSync(keptInstalls, { recursive: true });
+  const draft = await freshInstall(
+    new Project({ 'package.json': wanted }, fs.mkdtempSync(`${dir}-`)),
+    others,
+  );
+  if (!fs.existsSync(dir)) fs.renameSync(draft.dir, dir);
+  return dir;
+}
+
+async function borrowInstall(project, others) {
+  const kept = await keptInstall(project, others);
+  await project.run('cp', ['-al', path.join(kept, 'node_modules'), '.']);
+  fs.copyFileSync(path.join(kept, 'package.json'), project.path('package.json'));
+
+  const ours = 'node_modules/contract.macro';
+  for (const part of ['package.json', 'dist']) {
+    fs.rmSync(project.path(`${ours}/${part}`), { recursive: true });
+    project.copy(part, `${ours}/${part}`);
+  }
+  return project;
+}
+
+/** Gives `project` the packed package, what its package.json lists, and `others`, such as `next@16.1.0`. */
+export function install(project, others = []) {
+  return keptInstalls ? borrowInstall(project, others) : freshInstall(project, others);
+}
+
+/** A new project with these files, the packed package and `others`. */
+export const installedProject = (files, others) => install(new Project(files), others);

@@ -1,9 +1,9 @@
 // The other tests use the versions that the checkout has. These install the other ends of the peer ranges.
 import { beforeAll, describe, expect, test } from 'vitest';
-import { app, expectChecked } from './support/app.js';
-import { expectBothBuildsToWork } from './support/bundlers.js';
-import { documented, nodeVersion, Project } from './support/project.js';
-import { install } from './support/tarball.js';
+import { app, expectChecked } from '../hosts/support/app.js';
+import { expectBothBuildsToWork } from '../hosts/support/bundlers.js';
+import { documented, nodeVersion, Project } from '../hosts/support/project.js';
+import { install } from '../hosts/support/tarball.js';
 
 // The tests of a group share a folder, so they take turns.
 describe.concurrent('the oldest', () => {

@@ -2,9 +2,9 @@ import fs from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { beforeAll, describe, expect, test } from 'vitest';
 import manifest from '../../package.json' with { type: 'json' };
-import { app, expectChecked } from './support/app.js';
-import { bin, Project, projectWithTools } from './support/project.js';
-import { install, tarball } from './support/tarball.js';
+import { app, expectChecked } from '../hosts/support/app.js';
+import { bin, Project, projectWithTools } from '../hosts/support/project.js';
+import { freshInstall, install, tarball } from '../hosts/support/tarball.js';
 
 const PLUGINS = ['babel', 'vite', 'rollup', 'rolldown', 'esbuild', 'webpack', 'rspack'];
 const typedApp = { 'src/main.ts': app['src/main.js'], 'src/half.ts': app['src/half.js'] };
@@ -95,5 +95,7 @@ test.concurrent('installs from a git URL', { timeout: 900_000 }, async () => {
   ];
   for (const args of [['init'], ['add', '.'], [...identity, 'commit', '-m', 'Copy']])
     await repository.run('git', args);
-  await expectLoaderToWork(await install(new Project(typedApp), [], `git+${pathToFileURL(repository.dir)}`));
+  await expectLoaderToWork(
+    await freshInstall(new Project(typedApp), [], `git+${pathToFileURL(repository.dir)}`),
+  );
 });

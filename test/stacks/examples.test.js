@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import { Window } from 'happy-dom';
 import { expect, test, vi } from 'vitest';
-import { expectNoTrace } from './support/app.js';
-import { Project } from './support/project.js';
-import { install } from './support/tarball.js';
+import { expectNoTrace } from '../hosts/support/app.js';
+import { Project } from '../hosts/support/project.js';
+import { install } from '../hosts/support/tarball.js';
 
 const installed = (name) => install(new Project().copy(`examples/${name}`));
 

@@ -1,0 +1,125 @@
+// What `register` must do on every release of Node.
+import { beforeAll, expect, test } from 'vitest';
+import { app, expectChecked, expectMapped, expectUnchecked } from './app.js';
+
+const half = `import { contract } from 'contract.macro';
+interface Unused { field: string }
+export function half(n: number): number {
+  contract({ pre: () => n % 2 === 0 });
+  return n / 2;
+}`;
+const show = 'try { half(3); } catch (error) { console.log(half(8), error.location.file); }';
+
+const files = {
+  ...app,
+  'syntax/half.ts': half,
+  'syntax/sign.mts': 'export enum Sign { Minus = -1, Plus = 1 }\nexport type Count = number;',
+  'syntax/units/index.ts': 'export namespace Units { export const kilo = 1000; }',
+  'syntax/main.ts': `\uFEFF#!/usr/bin/env node
+import { contract } from 'contract.macro';
+import { half } from './half.js';
+import { half as same } from './half.ts';
+import { Count, Sign } from './sign.mjs';
+import { Units } from './units';
+const twice = (method: () => number, _: ClassMethodDecoratorContext) =>
+  function (this: Box) { return 2 * method.call(this); };
+class Box {
+  declare label: string;
+  static { contract.class(this, { doubleCheck: (self) => self.size > 0 }); }
+  constructor(public size: Count) { contract({ pre: () => size < Units.kilo }); }
+  @twice read() { return this.size; }
+}
+{ using _ = { [Symbol.dispose]: () => console.log('disposed') }; }
+console.log(half === same, Sign[-1], new Box(await 4).read(), Object.keys(new Box(1)));
+try { new Box(0); } catch (error) { console.log((error as { kind: string }).kind); }
+half(3);`.replaceAll('\n', '\r\n'),
+
+  'commonjs/package.json': '{ "type": "commonjs" }',
+  'commonjs/half.ts': half,
+  'commonjs/data.json': '[1]',
+  'commonjs/plain.js': `const { assert } = require('contract.macro');
+    exports.check = (n) => { assert(n > 0); };
+    return;`,
+  'commonjs/legacy.cts': "import path = require('node:path');\nexport = path.basename(__filename) as string;",
+  'commonjs/main.ts': `import { half } from './half.js';
+    import legacy = require('./legacy.cjs');
+    import { check } from './plain';
+    console.log(require.main === module, typeof require.cache, require('./half').half === half, legacy);
+    try { check(0); } catch (error) { console.log(error.condition); }
+    ${show}`,
+  'commonjs/imported.cts': `export { half } from './half';
+    export const data = [require('./data.json')[0], require('./two.mjs').two, typeof require.cache];`,
+  'commonjs/two.mjs': 'export const two = 2;',
+  'commonjs/importer.mjs': `import { createRequire } from 'node:module';
+    import { data, half } from './imported.cjs';
+    import { check } from './plain.js';
+    console.log(data, createRequire(import.meta.url)('./half.ts').half === half);
+    try { check(0); } catch (error) { console.log(error.condition); }
+    ${show}`,
+
+  'typeless/package.json': '{}',
+  'typeless/half.ts': half,
+  'typeless/module.ts': `import { half } from './half.js';\nawait 0;\n${show}`,
+  'typeless/script.ts': `import { half } from './half.js';\nvoid __dirname;\n${show}`,
+  'typeless/worker.ts': `import { isMainThread, Worker } from 'node:worker_threads';
+    import { half } from './half.js';
+    if (isMainThread) new Worker(new URL(import.meta.url));
+    else ${show}`,
+
+  'bad/key.ts': half.replace('pre:', 'requires:'),
+  'bad/syntax.ts': 'const a: number = 1;\nconst b = ;',
+  'bad/missing.ts': "import './nowhere.js';",
+  'bad/view.tsx': 'export const view = <p />;',
+  'bad/tsconfig.json': '{ /* as Angular has it */ "compilerOptions": { "experimentalDecorators": true } }',
+  'bad/legacy.ts': 'const sealed = Object.seal;\n@sealed class A {}',
+};
+
+/** Declares the tests. `setUp` takes files, and gives a project that has them and the Node to run them with. */
+export function testRegister(setUp) {
+  let project, node;
+  beforeAll(async () => {
+    ({ project, node } = await setUp(files));
+  });
+  const start = (file, env) => project.attempt(node, ['--import', 'contract.macro/register', file], env);
+
+  test('runs JavaScript, with the lines of the source and no warning', async () => {
+    const { stdout, stderr } = await start('src/main.js');
+    expectChecked(stdout);
+    expectMapped(stdout);
+    expect(stderr).toBe('');
+  });
+
+  test('takes the environment from NODE_ENV', async () => {
+    expectUnchecked((await start('src/main.js', { NODE_ENV: 'production' })).stdout);
+  });
+
+  test('runs TypeScript that needs more than its types removed', async () => {
+    const { stdout, stderr } = await start('syntax/main.ts');
+    expect(stdout, stderr).toBe("disposed\ntrue Minus 8 [ 'size' ]\ndoubleCheck\n");
+    expect(stderr).toContain('blame: the caller, at syntax/main.ts:18:1');
+    expect(stderr).toMatch(/at half \(.*syntax\/half\.ts:4:\d+\)/);
+  });
+
+  test.each([
+    ['commonjs/main.ts', 'true object true legacy.cts\nn > 0\n4 commonjs/half.ts\n'],
+    ['commonjs/importer.mjs', "[ 1, 2, 'object' ] true\nn > 0\n4 commonjs/half.ts\n"],
+    ['typeless/module.ts', '4 typeless/half.ts\n'],
+    ['typeless/worker.ts', '4 typeless/half.ts\n'],
+    ['typeless/script.ts', '4 typeless/half.ts\n'],
+  ])('runs %s', async (file, expected) => {
+    expect((await start(file)).output).toBe(expected);
+  });
+
+  test.each([
+    ['bad/key.ts', /bad\/key\.ts:4:\d+.*unknown-key/s],
+    ['bad/syntax.ts', /bad\/syntax\.ts: Unexpected token \(2:10\)/],
+    ['bad/missing.ts', /Cannot find module '.*nowhere\.js'/],
+    ['bad/view.tsx', /view\.tsx:1:21: .* does not compile JSX/],
+    ['bad/legacy.ts', /legacy\.ts:2:1: .* does not compile `experimentalDecorators`/],
+  ])('refuses %s clearly', async (file, expected) => {
+    const { failed, stderr } = await start(file);
+    expect(failed).toBe(true);
+    expect(stderr).toMatch(expected);
+    expect(stderr).not.toContain('@babel');
+  });
+}

@@ -1,74 +1,20 @@
-import fs from 'node:fs';
+// Reads a command line against what the commands declare.
 import { parseArgs } from 'node:util';
-import { type Options, validateOptions } from '../options.ts';
 import { didYouMean, nearest } from '../wording.ts';
-import { decode } from './decode.ts';
-import { type Command, COMMANDS, type Flag, FLAGS, FORMATS } from './help.ts';
-import { reasonOf, UsageError } from './problems.ts';
+import { type Command, type Flag, Given } from './command.ts';
+import { COMMANDS } from './commands/index.ts';
+import { GENERAL_FLAGS } from './flags.ts';
+import { flagsOf, placeholderOf } from './help.ts';
+import { UsageError } from './problems.ts';
 
-export interface Request {
-  action: Command;
-  paths: string[];
-  ignore: string[];
-  env: string | undefined;
-  options: Options;
-  format: (typeof FORMATS)[number];
-  strict: boolean;
-}
+export type Invocation =
+  | { action: 'run'; command: Command; given: Given }
+  | { action: 'help'; topic: Command | undefined }
+  | { action: 'version' };
 
-export type Invocation = Request | { action: 'help'; topic: Command | undefined } | { action: 'version' };
+type Flags = Record<string, Flag>;
 
-const NAMES = Object.keys(COMMANDS) as Command[];
-const CONFIG = Object.fromEntries(
-  Object.entries(FLAGS).map(([name, { value }]) => [
-    name,
-    {
-      type: value ? 'string' : 'boolean',
-      ...((name === 'help' || name === 'version') && { short: name[0] }),
-    } as const,
-  ]),
-);
-
-/** Throws a `UsageError` or an `OptionError`. */
-export function readArguments(args: string[]): Invocation {
-  // Not strict, so that the messages are ours and can name the nearest valid word.
-  const { tokens, positionals } = parseArgs({ args, options: CONFIG, strict: false, tokens: true });
-  const flags = tokens.filter((token) => token.kind === 'option');
-  const has = (flag: Flag): boolean => flags.some(({ name }) => name === flag);
-  const valuesOf = (flag: Flag): string[] =>
-    flags.filter(({ name }) => name === flag).map(({ value }) => value!);
-
-  const asksHelp = positionals[0] === 'help';
-  const [word, ...paths] = positionals.slice(Number(asksHelp));
-  const command = NAMES.find((name) => name === word);
-  for (const flag of flags) checkFlag({ ...flag, written: args[flag.index]! }, command);
-  if (word !== undefined && !command)
-    throw new UsageError(
-      `unknown command \`${word}\`.${didYouMean(word, NAMES)} The commands: ${NAMES.join(', ')}.`,
-    );
-  if (asksHelp || has('help')) return { action: 'help', topic: command };
-  if (has('version')) return { action: 'version' };
-  if (!command) throw new UsageError(`name a command: ${NAMES.join(', ')}.`);
-  if (!paths.length || paths.includes(''))
-    throw new UsageError(`name a file, a folder or a glob, as in \`contract-macro ${command} src\`.`);
-
-  const single = (flag: Flag): string | undefined => {
-    const [value, ...others] = new Set(valuesOf(flag));
-    if (others.length) throw new UsageError(`\`--${flag}\` is given twice. Keep one.`);
-    return value;
-  };
-  return {
-    action: command,
-    paths,
-    ignore: valuesOf('ignore'),
-    env: single('env'),
-    options: readOptions(single('options') ?? '{}'),
-    format: readFormat(single('format') ?? 'markdown'),
-    strict: has('strict'),
-  };
-}
-
-interface GivenFlag {
+interface WrittenFlag {
   name: string;
   /** The whole argument: `-env`, which parses as three flags. */
   written: string;
@@ -76,47 +22,75 @@ interface GivenFlag {
   inlineValue: boolean | undefined;
 }
 
-function checkFlag({ name, written, value, inlineValue }: GivenFlag, command: Command | undefined): void {
-  const valid = command ? COMMANDS[command].flags : (Object.keys(FLAGS) as Flag[]);
-  const flag = valid.find((item) => item === name);
-  if (!flag) {
-    const owner = NAMES.find((other) => COMMANDS[other].flags.includes(name as Flag));
-    if (owner) throw new UsageError(`\`--${name}\` is a flag of \`${owner}\`, not of \`${command}\`.`);
+const NAMES = COMMANDS.map(({ name }) => name);
+const ALL_FLAGS: Flags = Object.assign({}, ...COMMANDS.map(({ flags }) => flags), GENERAL_FLAGS);
+
+/** Throws a `UsageError`. */
+export function readArguments(args: string[]): Invocation {
+  const { flags, positionals } = split(args);
+  const asksHelp = positionals[0] === 'help';
+  const [word, ...paths] = positionals.slice(Number(asksHelp));
+  const command = COMMANDS.find(({ name }) => name === word);
+  for (const flag of flags) checkFlag(flag, command);
+  if (word !== undefined && !command)
+    throw new UsageError(
+      `unknown command \`${word}\`.${didYouMean(word, NAMES)} The commands: ${NAMES.join(', ')}.`,
+    );
+
+  const given = new Given(paths, flags);
+  if (asksHelp || given.has('help')) return { action: 'help', topic: command };
+  if (given.has('version')) return { action: 'version' };
+  if (!command) throw new UsageError(`name a command: ${NAMES.join(', ')}.`);
+  checkPaths(paths, command);
+  return { action: 'run', command, given };
+}
+
+/** Flags may come before the command, so a name takes a value in every command that has it, or in none. */
+function split(args: string[]): { flags: WrittenFlag[]; positionals: string[] } {
+  const options = Object.fromEntries(
+    Object.entries(ALL_FLAGS).map(([name, flag]) => [
+      name,
+      { type: placeholderOf(flag) ? 'string' : 'boolean', ...(flag.short && { short: flag.short }) } as const,
+    ]),
+  );
+  // Not strict, so that the messages are ours and can name the nearest valid word.
+  const { tokens, positionals } = parseArgs({ args, options, strict: false, tokens: true });
+  const flags = tokens
+    .filter((token) => token.kind === 'option')
+    .map((token) => ({ ...token, written: args[token.index]! }));
+  return { flags, positionals };
+}
+
+function checkPaths(paths: string[], { name, paths: need, examples }: Command): void {
+  if (need === 'none' && paths.length)
+    throw new UsageError(
+      `\`${name}\` takes no paths. Write it as in \`contract-macro ${name} ${examples[0]}\`.`,
+    );
+  if ((need === 'required' && !paths.length) || paths.includes(''))
+    throw new UsageError(`name a file, a folder or a glob, as in \`contract-macro ${name} ${examples[0]}\`.`);
+}
+
+function checkFlag({ name, written, value, inlineValue }: WrittenFlag, command: Command | undefined): void {
+  const valid = command ? flagsOf(command) : ALL_FLAGS;
+  if (!Object.hasOwn(valid, name)) {
+    const owner = COMMANDS.find(({ flags }) => Object.hasOwn(flags, name));
+    if (owner)
+      throw new UsageError(`\`--${name}\` is a flag of \`${owner.name}\`, not of \`${command!.name}\`.`);
     const word = written.split('=')[0]!;
     throw new UsageError(`unknown flag \`${word}\`. Did you mean \`--${guessFlag(word, valid)}\`?`);
   }
-  const expected = FLAGS[flag].value;
-  if (!expected && value !== undefined) throw new UsageError(`\`--${flag}\` takes no value.`);
-  if (expected && (!value || (!inlineValue && value.startsWith('-'))))
-    throw new UsageError(`\`--${flag}\` needs a value: \`--${flag} <${expected}>\`.`);
+  const expected = placeholderOf(valid[name]!);
+  if (!expected && value !== undefined) throw new UsageError(`\`--${name}\` takes no value.`);
+  if (expected && (!value || (!inlineValue && /^-(?!\d)/.test(value))))
+    throw new UsageError(`\`--${name}\` needs a value: \`--${name} <${expected}>\`.`);
 }
 
-function guessFlag(written: string, valid: Flag[]): string {
+function guessFlag(written: string, valid: Flags): string {
   const word = written.replace(/^-+/, '');
-  if (valid.includes('format') && FORMATS.some((format) => format === word)) return `format ${word}`;
-  if (/^(mode|messages|when|debug|config)$/.test(word)) return 'options';
-  if (word === 'exclude') return 'ignore';
-  return valid.find((flag) => flag.startsWith(word) || word.startsWith(flag)) ?? nearest(word, valid);
-}
-
-function readFormat(word: string): Request['format'] {
-  const format = FORMATS.find((name) => name === word);
-  if (format) return format;
-  const guess = word === 'md' ? 'markdown' : word;
-  throw new UsageError(
-    `unknown format \`${word}\`.${didYouMean(guess, FORMATS)} The formats: ${FORMATS.join(', ')}.`,
-  );
-}
-
-function readOptions(value: string): Options {
-  const isInline = /^\s*'?[{[]/.test(value);
-  let raw: unknown;
-  try {
-    raw = JSON.parse(isInline ? value : decode(fs.readFileSync(value)));
-  } catch (error) {
-    const example = `Give JSON, as in '{"mode":"observe"}', or the name of a JSON file.`;
-    const reason = error instanceof SyntaxError ? `Not JSON: ${error.message}.` : reasonOf(error);
-    throw new UsageError(`\`--options ${value}\`: ${reason} ${example}`);
+  for (const [name, { choices, mistakenFor }] of Object.entries(valid)) {
+    if (choices?.includes(word)) return `${name} ${word}`;
+    if (mistakenFor?.includes(word)) return name;
   }
-  return validateOptions(raw);
+  const names = Object.keys(valid);
+  return names.find((name) => name.startsWith(word) || word.startsWith(name)) ?? nearest(word, names);
 }

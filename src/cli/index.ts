@@ -1,28 +1,30 @@
 #!/usr/bin/env node
 import { version } from '../../package.json';
+import { SetupError } from '../hosts/typescript/find.ts';
 import { OptionError } from '../options.ts';
 import { inert } from '../wording.ts';
 import { readArguments } from './arguments.ts';
-import { helpFor } from './help.ts';
+import { generalHelp, helpFor } from './help.ts';
 import { print, printError, watchOutput } from './output.ts';
 import { UsageError } from './problems.ts';
 
 async function run(args: string[]): Promise<number> {
   if (!args.length) {
-    printError(helpFor(undefined));
+    printError(generalHelp());
     return 2;
   }
-  const request = readArguments(args);
-  if (request.action === 'help' || request.action === 'version') {
-    print(request.action === 'help' ? helpFor(request.topic) : `${version}\n`);
-    return 0;
-  }
-  // Loading Babel takes most of a run, and help and wrong usage need none of it.
-  const { execute } = await import('./commands.ts');
-  return execute(request) ? 0 : 1;
+  const invocation = readArguments(args);
+  if (invocation.action === 'run') return invocation.command.run(invocation.given);
+  if (invocation.action === 'version') print(`${version}\n`);
+  else print(invocation.topic ? helpFor(invocation.topic) : generalHelp());
+  return 0;
 }
 
 function refuse(error: unknown): number {
+  if (error instanceof SetupError) {
+    printError(`contract-macro: ${inert(error.message)}\n`);
+    return 2;
+  }
   if (!(error instanceof UsageError || error instanceof OptionError)) throw error;
   const reason = inert(error.message.replace(/^contract\.macro: /, ''));
   printError(`contract-macro: ${reason}\nSee \`contract-macro --help\`.\n`);

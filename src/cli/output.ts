@@ -23,3 +23,8 @@ export function printError(text: string): void {
 export function printProblem(problem: Problem): void {
   printError(formatProblem(problem));
 }
+
+/** `1 file`, `2 files`. */
+export function tally(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}

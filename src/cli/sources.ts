@@ -1,14 +1,18 @@
+// Finds, reads, checks and expands source files for the commands. This is what loads the compiler.
 import fs from 'node:fs';
 import path from 'node:path';
 import * as babel from '@babel/core';
 import { analyse, type Analysis } from '../compile.ts';
 import type { Model } from '../model.ts';
 import { inputOf } from '../hosts/babel/file.ts';
-import { parseComponent } from '../hosts/frameworks/component.ts';
+import { OptionError, type Options } from '../options.ts';
+import { parseComponent, transformComponent } from '../hosts/frameworks/component.ts';
 import { isParseError, NO_CONFIG, parseSource, SCRIPT_FILE } from '../hosts/transform/parse.ts';
-import { namesMacro } from '../hosts/transform/transform.ts';
+import { namesMacro, nodeEnv, transform } from '../hosts/transform/transform.ts';
+import type { Given } from './command.ts';
 import { decode } from './decode.ts';
-import { isDeclaration } from './files.ts';
+import { findFiles, type Found, isDeclaration } from './files.ts';
+import { printProblem } from './output.ts';
 import { compileProblem, type Problem, problemOf, syntaxProblem } from './problems.ts';
 
 export interface Inspection {
@@ -16,6 +20,42 @@ export interface Inspection {
   /** One for each script that imports the macro: a component may have two. */
   models: Model[];
   problems: Problem[];
+}
+
+/** The files that the paths and `--ignore` give. A path that gives none is reported. */
+export function findSources(given: Given): Found {
+  const found = findFiles(given.paths, given.values('ignore'));
+  found.problems.forEach(printProblem);
+  return found;
+}
+
+/** Acts on the files that have no error. Reports the others, and gives their names. */
+export function eachSoundFile(
+  files: string[],
+  act: (file: string, inspection: Inspection) => void,
+): string[] {
+  return files.filter((file) => {
+    const inspection = inspect(file);
+    const errors = inspection.problems.filter(({ severity }) => severity === 'error');
+    try {
+      if (!errors.length) act(file, inspection);
+    } catch (error) {
+      if (error instanceof OptionError) throw error;
+      errors.push(problemOf(error, file));
+    }
+    errors.forEach(printProblem);
+    return errors.length > 0;
+  });
+}
+
+/** Gives nothing for a file that does not import the macro. */
+export function expandFile(
+  file: string,
+  text: string,
+  { env = nodeEnv(), options }: { env: string | undefined; options: Options },
+): string | undefined {
+  const source = { filename: path.resolve(file), root: process.cwd(), envName: env, options };
+  return (SCRIPT_FILE.test(file) ? transform : transformComponent)(text, source)?.code;
 }
 
 /** Reads and checks a file. What goes wrong is among the problems, and never thrown. */

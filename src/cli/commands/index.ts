@@ -1,0 +1,7 @@
+import type { Command } from '../command.ts';
+import { check } from './check.ts';
+import { expand } from './expand.ts';
+import { spec } from './spec.ts';
+
+/** In the order of the help. */
+export const COMMANDS: Command[] = [expand, check, spec];

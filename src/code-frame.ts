@@ -4,7 +4,7 @@ import { inert } from './wording.ts';
 const CONTEXT_LINES = 2;
 const WIDTH = 120;
 
-const linesOf = new WeakMap<Source, string[]>();
+const linesOf = new WeakMap<object, string[]>();
 
 /** The lines that a `Position` counts in. */
 export function splitLines(code: string): string[] {
@@ -12,7 +12,7 @@ export function splitLines(code: string): string[] {
 }
 
 /** Plain text, unlike Babel's frame: no colour codes, the user's control characters inert, and long lines cut. */
-export function codeFrame(source: Source, start: Position, end: Position): string {
+export function codeFrame(source: Pick<Source, 'code'>, start: Position, end: Position): string {
   if (!linesOf.has(source)) linesOf.set(source, splitLines(source.code));
   const first = Math.max(1, start.line - CONTEXT_LINES);
   const lines = linesOf.get(source)!.slice(first - 1, start.line + CONTEXT_LINES);

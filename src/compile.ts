@@ -1,6 +1,8 @@
+/* The pipeline: read → check → emit. */
+
 import type * as t from '@babel/types';
 import { check } from './check/check.ts';
-import { Diagnostics } from './diagnostics.ts';
+import { type CompileError, Diagnostics } from './diagnostics.ts';
 import { emit } from './emit/emit.ts';
 import type { Model } from './model.ts';
 import { resolveSettings, type Options } from './options.ts';
@@ -30,22 +32,28 @@ export interface Analysis {
 }
 
 /** Reads and checks a file's contracts, and changes nothing. */
-export function analyse(input: Input, { warn = true } = {}): Analysis {
+export function analyse(input: Input): Analysis {
   const tree = new Tree(input.program, input.visitorKeys);
   const source = new Source(tree, input.code, input.file, input.print);
   const [errors, warnings] = [new Diagnostics(source), new Diagnostics(source)];
   const model = read(tree, source, errors);
-  check(model, errors, warn ? warnings : undefined);
+  check(model, errors, warnings);
   return { model, errors, warnings };
 }
 
-/** Gives the program's new statements, or nothing if it does not import the macro. */
-export function compile(input: Input, options: Options, envName: string): t.Statement[] | undefined {
+export interface Compiled {
+  /** The program's new statements. Those that held no macro are the very nodes that were parsed. */
+  statements: t.Statement[];
+  warnings: CompileError[];
+}
+
+/** Gives nothing if the file does not import the macro. Throws the file's first error. */
+export function compile(input: Input, options: Options, envName: string): Compiled | undefined {
   const settings = resolveSettings(options, envName, input.file, input.root);
   const when = settings.when === undefined ? undefined : input.parseWhen(settings.when);
-  const { model, errors } = analyse(input, { warn: false });
+  const { model, errors, warnings } = analyse(input);
   errors.throwFirst();
-  return model.imports.length
-    ? emit(model, { settings, when, babelStripsTypes: input.stripsTypes })
-    : undefined;
+  if (!model.imports.length) return undefined;
+  const statements = emit(model, { settings, when, babelStripsTypes: input.stripsTypes });
+  return { statements, warnings: warnings.all };
 }

@@ -1,10 +1,11 @@
 import type * as Babel from '@babel/core';
-import type * as t from '@babel/types';
 import { compile, type Input } from '../../compile.ts';
-import { OptionError, type Options } from '../../options.ts';
+import type { Options } from '../../options.ts';
 import { relativePath } from '../../paths.ts';
 import { currentStatement, hasOtherPlugin, mayHaveOtherMacro, pluginsOf, requeuer } from './neighbours.ts';
 import { prune } from './prune.ts';
+import { printWarnings, toWarning } from './warnings.ts';
+import { parseWhen } from './when.ts';
 
 /** The parts of Babel that a plugin and a macro are both handed. */
 export type BabelApi = Pick<typeof Babel, 'types' | 'template'>;
@@ -21,31 +22,21 @@ export function inputOf(babel: BabelApi, file: Babel.BabelFile): Input {
     stripsTypes: pluginsOf(file).some(({ key }) => key?.includes('transform-typescript')),
     // A path is the only way to the generator of the Babel that runs us.
     print: (node) => String(Object.create(path, { node: { value: node } })),
-    parseWhen: (text) => parseWhen(babel, text),
+    parseWhen: (text) =>
+      parseWhen(text, () => babel.template.expression.ast(text, { placeholderPattern: false }), babel.types),
   };
-}
-
-function parseWhen(babel: BabelApi, text: string): t.Expression {
-  try {
-    const expression = babel.template.expression.ast(text, { placeholderPattern: false });
-    babel.types.traverseFast(expression, (node) => {
-      if (/^(AwaitExpression|Super)$/.test(node.type) || (node === expression && text.trim() === 'yield'))
-        throw new SyntaxError();
-    });
-    return babel.types.removePropertiesDeep(expression);
-  } catch {
-    throw new OptionError(
-      `the option \`when\` must be one JavaScript expression, with no await, yield or super, not ${JSON.stringify(text)}.`,
-    );
-  }
 }
 
 /** Expands the contracts of a file that Babel has parsed. Gives `true` if there is no need to traverse it now. */
 export function transformFile(babel: BabelApi, { file, key }: Babel.PluginPass, options: Options): boolean {
   // Code is empty when Babel is given only an AST.
   if (file.code && !file.code.includes('contract.macro')) return false;
-  const statements = compile(inputOf(babel, file), options, file.opts.envName ?? 'development');
-  if (!statements) return false;
+  const compiled = compile(inputOf(babel, file), options, file.opts.envName ?? 'development');
+  if (!compiled) return false;
+  const { statements } = compiled;
+  const warnings = compiled.warnings.map(toWarning);
+  Object.assign(file.metadata, { contractWarnings: warnings });
+  printWarnings(warnings);
 
   const hasOtherMacro = mayHaveOtherMacro(file, key);
   const isLastToRun = !hasOtherMacro && !hasOtherPlugin(file, key);

@@ -9,7 +9,7 @@ export interface Replacement {
   mappings: SourceMapSegment[][];
 }
 
-export function readMappings(map: Output['map']): SourceMapSegment[][] {
+export function readMappings(map: { mappings: string }): SourceMapSegment[][] {
   return decode(map.mappings).map((line) => line.map((segment) => segment.slice(0, 4) as SourceMapSegment));
 }
 
@@ -49,7 +49,7 @@ export function splice(text: string, filename: string, replacements: Replacement
     .map((line, index) => (lines[index]?.length ? lines[index] : identity(line, index)));
   mappings.push(...lines.slice(mappings.length));
   const map = { version: 3, file: filename, sources: [filename], sourcesContent: [text], names: [] };
-  return { code, map: { ...map, mappings: encode(mappings) } };
+  return { code, warnings: [], map: { ...map, mappings: encode(mappings) } };
 }
 
 /** Maps each word and sign of a piece of a line to where it stands in the file. */

@@ -1,19 +1,18 @@
+/* The one transform that every door but Babel's is built on. */
+
 import { type BabelFileResult, transformFromAstSync, type TransformOptions, types } from '@babel/core';
+import { generate } from '@babel/generator';
+import { compile } from '../../compile.ts';
 import { MAX_NESTING } from '../../diagnostics.ts';
-import type { Options } from '../../options.ts';
 import { inert } from '../../wording.ts';
 import plugin from '../babel/plugin.ts';
+import { toWarning, type Warning } from '../babel/warnings.ts';
+import { inputOf } from './input.ts';
 import { NO_CONFIG, parseSource } from './parse.ts';
+import { IMPORTS_MACRO, type Project, withoutBom } from './project.ts';
+import type { SourceMap } from './source-map.ts';
 
-/** Matches every file that imports the macro, and few others. Bundlers run it natively, so no lookaround. */
-export const IMPORTS_MACRO = /(?:\bfrom|\bimport|\(|\*\/|\n)\s*['"`]contract\.macro['"`]/;
-
-export interface Project {
-  /** File names in violations, errors and `overrides` are relative to this folder. */
-  root: string;
-  envName: string;
-  options: Options;
-}
+export { IMPORTS_MACRO, nodeEnv, type Project, withoutBom } from './project.ts';
 
 export interface Source extends Project {
   filename: string;
@@ -23,7 +22,8 @@ export interface Source extends Project {
 
 export interface Output {
   code: string;
-  map: NonNullable<BabelFileResult['map']>;
+  map: SourceMap;
+  warnings: Warning[];
 }
 
 /**
@@ -35,9 +35,15 @@ export function transform(code: string, source: Source): Output | undefined {
   const text = withoutBom(code);
   try {
     const ast = parseSource(text, source.filename, source.extension);
-    if (!namesMacro(ast)) return undefined;
-    const result = expand(ast, text, source)!;
-    return { code: result.code!, map: result.map! };
+    const compiled = compile(inputOf(ast, text, source), source.options, source.envName);
+    if (!compiled) return undefined;
+    ast.program.body = compiled.statements;
+    const printed = generate(
+      ast,
+      { sourceMaps: true, sourceFileName: source.filename, compact: false },
+      text,
+    );
+    return { code: printed.code, map: printed.map!, warnings: compiled.warnings.map(toWarning) };
   } catch (error) {
     throw error instanceof RangeError && /call stack/.test(error.message) ? tooDeep(source.filename) : error;
   }
@@ -72,16 +78,6 @@ export function expand(
     sourceFileName: filename,
     ...babelOptions,
   });
-}
-
-/** The environment, for the hosts that have no notion of their own. */
-export function nodeEnv(): string {
-  return process.env.NODE_ENV || 'development';
-}
-
-/** Editors count no column for a byte-order mark, and a shebang cannot follow one. */
-export function withoutBom(code: string): string {
-  return code.replace(/^\uFEFF/, '');
 }
 
 /** False where the import was only in a comment or inside a longer string. */

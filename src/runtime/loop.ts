@@ -1,10 +1,10 @@
+// What the compiled checks of `contract.loop` call.
 import { formatValue } from './violation/format.ts';
 import { report, type Details } from './violation/report.ts';
-import { readSite, type Values } from './violation/site.ts';
+import { readSite, type Site, type Values } from './violation/site.ts';
 
 interface LoopDetails extends Details {
-  /** A variant's last and present value. */
-  variant?: [unknown, unknown];
+  variant?: [last: unknown, present: unknown];
 }
 
 /** Whether a variant's value is a non-negative integer, less than the last one if there was one. */
@@ -16,26 +16,27 @@ export function decreases(last: number | bigint | undefined, present: unknown): 
   );
 }
 
+/** Reports a failed check of a loop, in which `iteration` cycles have begun. */
 export function failInLoop(
   iteration: number,
-  site: string,
+  siteText: string,
   values?: Values,
   details: LoopDetails = {},
 ): void {
-  const read = { ...readSite(site, values), iteration };
-  const notes: string[] = [];
-  if (details.variant) {
-    const [last, present] = details.variant;
-    notes.push(
-      last === undefined
-        ? `it is ${formatValue(present)}`
-        : `it was ${formatValue(last)}, and is now ${formatValue(present)}`,
-    );
-  }
-  if (read.kind === 'loop.variant')
-    notes.push('a variant is an integer, 0 or more, that gets smaller with each iteration');
-  const moment = iteration
-    ? ` ${read.kind === 'loop.variant' ? 'at' : 'after'} iteration ${iteration}`
-    : ' before the first iteration';
-  report(failInLoop, read, details, notes, moment);
+  const site = { ...readSite(siteText, values), iteration };
+  report(failInLoop, site, details, variantNotes(site, details), momentOf(site, iteration));
+}
+
+function variantNotes({ kind }: Site, { variant }: LoopDetails): string[] {
+  if (kind !== 'loop.variant') return [];
+  const rule = 'a variant is an integer, 0 or more, that gets smaller with each iteration';
+  if (!variant) return [rule];
+  const [last, present] = variant;
+  const history = last === undefined ? 'it is' : `it was ${formatValue(last)}, and is now`;
+  return [`${history} ${formatValue(present)}`, rule];
+}
+
+function momentOf({ kind }: Site, iteration: number): string {
+  if (iteration === 0) return ' before the first iteration';
+  return ` ${kind === 'loop.variant' ? 'at' : 'after'} iteration ${iteration}`;
 }

@@ -1,25 +1,23 @@
-import type { TraceHandler } from './violation/trace.ts';
-import type { ViolationHandler } from './violation/handler.ts';
-import type { Lineage } from './class/marked-class.ts';
-import type { Frame } from './class/frames.ts';
+// The state that every copy of the runtime in a program shares, whatever its version or module format.
 
-/** Shared by every copy of the runtime, of any version: add fields, and never change one. */
+/** Copies of other versions read this object: add fields, and never change one. */
 export interface SharedState {
-  handler?: ViolationHandler | undefined;
-  tracer?: TraceHandler | undefined;
-  /** What the handler threw last, so that an observed clause does not report it as its own error. */
+  /** The user's handlers. Their types are beside the functions that set them. */
+  handler?: ((violation: never) => void) | undefined;
+  tracer?: ((event: never) => void) | undefined;
+  /** What the handler threw last, boxed, so that an observed clause does not report it as its own error. */
   handlerThrew?: [unknown];
   /** The places already logged or warned of. */
   said: Set<string>;
   /** Counts the contracts entered under the `when` option. */
   checksRun: number;
-  /** Marked classes, by prototype. */
-  classes: WeakMap<object, Lineage>;
+  /** Marked classes, by prototype. Only `class/` looks inside these two. */
+  classes: WeakMap<object, unknown>;
   /** The constructors and field initialisers that are running, outermost first. */
-  frames: Frame[];
+  frames: unknown[];
 }
 
-function sharedState(): SharedState {
+function findOrCreateState(): SharedState {
   const key = Symbol.for('contract.macro');
   const found = (globalThis as { [key]?: SharedState })[key];
   const value = found ?? { said: new Set(), checksRun: 0, classes: new WeakMap(), frames: [] };
@@ -28,11 +26,13 @@ function sharedState(): SharedState {
   return value;
 }
 
-export const state: SharedState = /* @__PURE__ */ sharedState();
+export const state: SharedState = /* @__PURE__ */ findOrCreateState();
 
 /** True the first time that it is given this place. */
 export function isFirst(place: string): boolean {
-  return !state.said.has(place) && !!state.said.add(place);
+  if (state.said.has(place)) return false;
+  state.said.add(place);
+  return true;
 }
 
 /** Only the running program knows whether `when` is true; the testing helpers ask. */

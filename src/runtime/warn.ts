@@ -1,4 +1,5 @@
-import { inert } from './violation/format.ts';
+// Warnings of the running program: a contract that cannot be checked as it is written.
+import { inert } from './violation/text.ts';
 
 export function warn(text: string): void {
   console.warn('contract.macro: ' + inert(text));

@@ -1,3 +1,4 @@
+// Reports a clause that is written in one place and checked for a call of another: a class's, or an inherited one.
 import { report, type Details } from './report.ts';
 import { readSite, type Site, type Values } from './site.ts';
 import type { Boundary } from './stack.ts';
@@ -6,7 +7,7 @@ import type { Boundary } from './stack.ts';
  * The call that a clause written elsewhere is being checked for: `"entry Account.withdraw"` or
  * `"exit Account.withdraw"`, paired with the error if the body threw.
  */
-export type At = string | [string, unknown];
+export type At = string | [call: string, thrown: unknown];
 
 /** Restates a class's or an inherited clause in terms of the method that was called. */
 export function atCall(site: Site, at: At): Site {

@@ -1,17 +1,9 @@
-const MAX_LENGTH = 300;
+// Prints a value for a message.
+import { clip, inert, MAX_LENGTH } from './text.ts';
+
+export { clip, inert };
+
 const MAX_DEPTH = 3;
-
-/** Escapes what a terminal would obey: control characters, line separators and bidirectional overrides. */
-export function inert(text: string): string {
-  return text.replace(
-    /[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu,
-    (character) => '\\u' + character.charCodeAt(0).toString(16).padStart(4, '0'),
-  );
-}
-
-export function clip(text: string, length: number = MAX_LENGTH): string {
-  return text.length > length ? text.slice(0, length) + '…' : text;
-}
 
 /** A value as one short line. It never throws, and runs no getter, `toString` or `toJSON` of the user's. */
 export function formatValue(value: unknown): string {

@@ -1,3 +1,4 @@
+// The one function that sees every violation.
 import { framesOf } from './stack.ts';
 import { isFirst, state } from '../state.ts';
 import type { ContractViolation } from './violation.ts';
@@ -5,12 +6,14 @@ import type { ContractViolation } from './violation.ts';
 export type ViolationHandler = (violation: ContractViolation) => void;
 
 function logObservedOnce(violation: ContractViolation): void {
+  if (violation.mode !== 'observe') return;
   // The module's own path tells two packages' `src/index.ts` apart.
-  if (
-    violation.mode === 'observe' &&
-    isFirst(JSON.stringify(violation.location) + framesOf(violation)[0]?.[3])
-  )
-    console.error(violation);
+  const place = JSON.stringify(violation.location) + framesOf(violation)[0]?.file;
+  if (isFirst(place)) console.error(violation);
+}
+
+function currentHandler(): ViolationHandler {
+  return (state.handler as ViolationHandler | undefined) ?? logObservedOnce;
 }
 
 /**
@@ -24,14 +27,14 @@ export function setViolationHandler(handler: ViolationHandler | undefined): Viol
   if (handler !== undefined && typeof handler !== 'function') {
     throw new TypeError('setViolationHandler takes a function, or undefined for the default handler');
   }
-  const previous = state.handler ?? logObservedOnce;
+  const previous = currentHandler();
   state.handler = handler;
   return previous;
 }
 
 export function handle(violation: ContractViolation): void {
   try {
-    (state.handler ?? logObservedOnce)(violation);
+    currentHandler()(violation);
   } catch (error) {
     state.handlerThrew = [error];
     throw error;

@@ -1,9 +1,12 @@
-import { clip, formatValue, inert } from './format.ts';
+// Turns a failed check into a violation, shows it to the handlers, and throws it.
+import { formatValue } from './format.ts';
 import { handle } from './handler.ts';
-import { isPromise } from '../promises.ts';
 import { readSite, type Site, type Values } from './site.ts';
 import { captureStack, findCaller, type Boundary } from './stack.ts';
 import { state } from '../state.ts';
+import { clip, inert, oneLine } from './text.ts';
+import { isPromise } from './thenable.ts';
+import { tracer } from './tracer.ts';
 import { ContractViolation } from './violation.ts';
 
 /** What compiled code may add to a failure. */
@@ -53,13 +56,9 @@ export function report(
     threw ? { cause: details.thrown } : details,
   );
   captureStack(violation, boundary);
-  state.tracer?.({ ...check, passed: false });
+  tracer()?.({ ...check, passed: false });
   handle(violation);
   if (mode === 'enforce') throw violation;
-}
-
-function oneLine(source: string): string {
-  return clip(source.replace(/\s*\n\s*/g, ' '));
 }
 
 function headline({ kind, phase, functionName, condition }: Site, moment: string): string {

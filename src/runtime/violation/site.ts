@@ -1,3 +1,5 @@
+// What compiled code tells the runtime about a check.
+
 export type ViolationKind =
   | 'pre'
   | 'post'

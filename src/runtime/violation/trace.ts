@@ -1,30 +1,18 @@
+// Reports the checks that pass, for code compiled with `trace`.
 import { atCall, type At } from './at-call.ts';
-import { readSite, type Check, type Values } from './site.ts';
-import { state } from '../state.ts';
+import { readSite, type Values } from './site.ts';
+import { tracer } from './tracer.ts';
 
-export interface TraceEvent extends Check {
-  passed: boolean;
-}
-
-export type TraceHandler = (event: TraceEvent) => void;
-
-/**
- * Sets the function that sees every check, passed or failed, of code compiled with the `trace` option.
- *
- * @returns the previous handler
- */
-export function setTraceHandler(handler: TraceHandler | undefined): TraceHandler | undefined {
-  const previous = state.tracer;
-  state.tracer = handler;
-  return previous;
-}
+export { setTraceHandler, type TraceEvent, type TraceHandler } from './tracer.ts';
 
 /** A check passed. `context` is a loop's iteration, or the call that a class's clause is checked for. */
-export function pass(site: string, values?: Values, context?: number | At): void {
-  if (!state.tracer) return;
-  const read = readSite(site, values);
-  const { kind, phase, functionName, condition, location } =
-    context && typeof context !== 'number' ? atCall(read, context) : read;
-  const check = { kind, phase, functionName, condition, values: read.values, location };
-  state.tracer({ ...check, ...(typeof context === 'number' && { iteration: context }), passed: true });
+export function pass(siteText: string, operands?: Values, context?: number | At): void {
+  const trace = tracer();
+  if (!trace) return;
+  const declared = readSite(siteText, operands);
+  const isInLoop = typeof context === 'number';
+  const site = context && !isInLoop ? atCall(declared, context) : declared;
+  const { kind, phase, functionName, condition, values, location } = site;
+  const check = { kind, phase, functionName, condition, values, location };
+  trace({ ...check, ...(isInLoop && { iteration: context }), passed: true });
 }

@@ -1,3 +1,4 @@
+// The error that users catch.
 import type { Check, SourceLocation, ViolationKind } from './site.ts';
 
 const BRAND = /* @__PURE__ */ Symbol.for('contract.macro.violation');

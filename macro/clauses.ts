@@ -47,7 +47,8 @@ interface FunctionClauses<Result, Thrown> extends EntrySettings {
   post?: Clause<[result: Result]>;
   /**
    * What holds on entry and on every exit, by return or by throw.
-   * `false` instead exempts this method from the `doubleCheck` of its class.
+   * `false` instead exempts this method from the `doubleCheck` of its class. In a constructor it says that the
+   * object is filled in after `new`, so that it is first checked at its first public call.
    */
   doubleCheck?: Clause | false;
   /**
@@ -66,6 +67,18 @@ export interface BlockContract<Returned, Thrown = unknown> extends FunctionClaus
 > {
   /** The code under contract. It takes no parameters: it closes over those of the enclosing function. */
   body: () => Returned;
+  async?: never;
+}
+
+/** A block whose `post` gets the very value that `body` returns, a promise too. */
+export interface PromiseBlockContract<Returned, Thrown = unknown> extends FunctionClauses<
+  NoInfer<Returned>,
+  Thrown
+> {
+  /** The code under contract. It takes no parameters, and is not `async`. */
+  body: () => Returned;
+  /** `post` is about the promise itself, and not its value. Annotating its parameter as a promise says the same. */
+  async?: false;
 }
 
 /** The header form of a function contract: the rest of the enclosing function is its body. */
@@ -81,6 +94,8 @@ export interface HeaderContract<
    * onYield: (n: number) => n % 2 === 0
    */
   onYield?: Clause<[value: Yielded]>;
+  /** `post` is about the promise itself, and not its value. Annotating its parameter as a promise says the same. */
+  async?: false;
 }
 
 /** The clauses of `contract.loop`. */

@@ -5,6 +5,7 @@ import type {
   InterfaceContract,
   InterfaceMethods,
   LoopContract,
+  PromiseBlockContract,
 } from './clauses.ts';
 
 /** The type of `contract`. Every call to it is expanded at compile time. */
@@ -23,7 +24,20 @@ export interface Contract {
   <Returned, Thrown = unknown>(clauses: BlockContract<Returned, Thrown>): Returned;
 
   /**
-   * Header form: the first statement of a function, method, accessor, constructor or generator.
+   * Block form, with a `post` about the very value that `body` returns, a promise too.
+   *
+   * @example
+   * const load = (key: string) =>
+   *   contract({
+   *     async: false,
+   *     body: () => fetchOnce(key),
+   *     post: (promise) => cache.get(key) === promise,
+   *   });
+   */
+  <Returned, Thrown = unknown>(clauses: PromiseBlockContract<Returned, Thrown>): Returned;
+
+  /**
+   * Header form: first in a function, method, accessor, constructor or generator, or after its first `const`s.
    * The rest of the function is the body. Annotate the parameter of `post` to use the result.
    *
    * @example
@@ -83,6 +97,18 @@ export interface Contract {
    * }
    */
   loop(clauses: LoopContract): void;
+
+  /**
+   * Makes a change that takes several public calls, and gives what `change` returns. The `doubleCheck` of the
+   * object's class runs before and after it, and not in between. `change` is written in place, and is not async.
+   *
+   * @example
+   * contract.batch(span, () => {
+   *   span.from = 5;
+   *   span.to = 6;
+   * });
+   */
+  batch<Returned>(object: object, change: () => Returned): Returned;
 
   /**
    * A compile-time boolean: whether the option `debug` reaches this level (1 if none is given) or lists this

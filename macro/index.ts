@@ -39,6 +39,7 @@ export const contract: Contract = Object.assign(notCompiled('contract'), {
   class: notCompiled('contract.class'),
   interface: notCompiled('contract.interface'),
   loop: notCompiled('contract.loop'),
+  batch: notCompiled('contract.batch'),
   debug: notCompiled('contract.debug'),
   version: notCompiled('contract.version'),
 });
@@ -63,6 +64,16 @@ export const assert: (condition: unknown, message?: string) => asserts condition
  * post: () => items.length === old(items.length) + 1
  */
 export const old: <T>(expression: T) => T = notCompiled('old');
+
+/**
+ * Wherever `old` may stand: whether each value has the contents that it had on entry, at any depth.
+ * `unchanged(this)` also covers the `#private` fields of the class that it is written in.
+ *
+ * @example
+ * post: () => unchanged(order),
+ * onThrow: () => unchanged(this)
+ */
+export const unchanged: (value: unknown, ...more: unknown[]) => boolean = notCompiled('unchanged');
 
 /**
  * In `post` and `onThrow`: the value that a parameter has now. Where the body assigns a parameter, its bare

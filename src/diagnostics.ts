@@ -16,7 +16,7 @@ const CATALOGUE = {
   ],
   'repeated-key': (key: string): Wording => [
     `The key \`${key}\` is repeated, so only one of the two would count.`,
-    `Keep one. For several clauses, use an array: \`${/^(mode|body|implements|invariantOnEntry)$/.test(key) ? 'pre' : key}: [() => a, () => b]\`.`,
+    `Keep one. For several clauses, use an array: \`${/^(mode|body|async|implements|invariantOnEntry)$/.test(key) ? 'pre' : key}: [() => a, () => b]\`.`,
   ],
   spread: (): Wording => [
     'A contract cannot hold a spread: its clauses must be visible at compile time.',
@@ -53,7 +53,7 @@ const CATALOGUE = {
       : 'Remove the `*`.',
   ],
   'misplaced-header': (): Wording => [
-    'A contract with no `body` must be the first statement of a function.',
+    'A contract with no `body` must come first in a function, or after `const` declarations only.',
     'Move it to the top of the function, or give it a `body`. To check something midway, use `assert(…)`.',
   ],
   'misplaced-loop': (): Wording => [
@@ -64,6 +64,10 @@ const CATALOGUE = {
     '`contract.class` must be a statement of a static block, once in a class.',
     'Write `class A { static { contract.class(this, { … }); } }`.',
   ],
+  'batch-function': (problem: string, fix: string): Wording => [
+    `The function of \`contract.batch\` ${problem}.`,
+    fix,
+  ],
   'interface-member': (): Wording => [
     '`contract.interface` holds only methods, each with a header and nothing else.',
     'Write `write(n) { contract({ pre: () => n > 0 }); }`.',
@@ -73,9 +77,11 @@ const CATALOGUE = {
     `Call it directly, as \`${macro}(…)\`, and import it from 'contract.macro' in each file that uses it.`,
   ],
   'unknown-macro': (name: string, hint: string): Wording => [`contract.macro has no \`${name}\`.`, hint],
-  'misplaced-old': (): Wording => [
-    '`old` is only for `post`, `onThrow` and `onYield`, and for the `invariant`, `variant` and `post` of a loop.',
-    'Use the expression itself, or move the condition to one of those clauses.',
+  'misplaced-old': (macro: 'old' | 'unchanged'): Wording => [
+    `\`${macro}\` is only for \`post\`, \`onThrow\` and \`onYield\`, and for the \`invariant\`, \`variant\` and \`post\` of a loop.`,
+    macro === 'old'
+      ? 'Use the expression itself, or move the condition to one of those clauses.'
+      : 'Move the condition to one of those clauses.',
   ],
   'misplaced-current': (): Wording => [
     '`current` is only for the `post`, `onThrow` and `onYield` of a function, outside `old`.',
@@ -120,8 +126,18 @@ const CATALOGUE = {
   ],
   'promise-result': (): Wording => [
     'This function returns a promise, but its contract is not async, so `post` would read the promise and not its value.',
-    'Add `async` to the function, or to `body`.',
+    'To check the value, add `async` to the function or to `body`; each call then gives a new promise. To check the promise itself, as in a cache of promises, add `async: false` to the contract.',
   ],
+  'async-key': (problem: 'value' | 'function'): Wording =>
+    problem === 'value'
+      ? [
+          'The key `async` can only be the literal `false`.',
+          'Remove the key: a contract is async when its function or its `body` is.',
+        ]
+      : [
+          '`async: false` shows `post` the promise that is returned, but an async function makes that promise itself, out of sight.',
+          'Remove the key to check the value. To check a promise, return it from a function that is not `async`.',
+        ],
   'too-deep': (what: string): Wording => [`${what}.`, 'Move the inner part into a function of its own.'],
   'after-react-compiler': (): Wording => [
     'React Compiler has rewritten this contract before the macro could read it.',

@@ -1,6 +1,8 @@
+// The contracts of one file, as `read` finds them and as every later stage sees them.
 import type * as t from '@babel/types';
 import type { Kind, Modes } from './options.ts';
 import type { ViolationKind } from './runtime/violation/site.ts';
+import type { FunctionLiteral } from './syntax/nodes.ts';
 import type { Source } from './syntax/source.ts';
 import type { Tree } from './syntax/tree.ts';
 
@@ -42,6 +44,13 @@ export interface FunctionContract extends ContractBase {
   defersResult?: boolean;
   /** It says `doubleCheck: false`. */
   optsOut: boolean;
+  /**
+   * `post` is meant to see the very value returned, a promise too: the contract says `async: false`, or a
+   * `post` annotates its parameter as a promise. Never true together with `async`.
+   */
+  seesPromise: boolean;
+  /** The `const` declarations before a header, with any coverage counters among them. They run first. */
+  preamble: t.Statement[];
 }
 
 export interface LoopContract extends ContractBase {
@@ -81,6 +90,21 @@ export interface Snapshot {
   argument: t.Expression;
 }
 
+/** `unchanged(a, b)`. Each argument is evaluated with the `old` values, and again where the call stands. */
+export interface Unchanged {
+  type: 'unchanged';
+  call: t.CallExpression;
+  arguments: t.Expression[];
+}
+
+/** `contract.batch(object, () => …)`. Unlike a clause or a `body`, `fn` is an ordinary function. */
+export interface Batch {
+  type: 'batch';
+  call: t.CallExpression;
+  object: t.Expression;
+  fn: FunctionLiteral;
+}
+
 /** `contract.debug(…)` or `contract.version(…)`. */
 export interface Flag {
   type: 'debug' | 'version';
@@ -88,7 +112,8 @@ export interface Flag {
   argument: string | number;
 }
 
-export type Use = Contract | InterfaceUse | Assertion | Snapshot | Flag | { type: 'result' };
+export type Use =
+  Contract | InterfaceUse | Assertion | Snapshot | Unchanged | Batch | Flag | { type: 'result' };
 
 /** An import of the macro. */
 export interface MacroImport {
@@ -153,6 +178,17 @@ export function readsResult(model: Model, clause: Clause): boolean {
   return model.tree.some(
     fn,
     (node) => model.uses.get(node)?.type === 'result' && clauseAround(model, node) === clause,
+  );
+}
+
+/** Whether a subclass or an implementer could run this contract's clauses, away from the method's body. */
+export function isInheritable(model: Model, contract: FunctionContract): boolean {
+  const { host } = contract;
+  if (!host || model.functions.get(host) !== contract) return false;
+  const owner = model.tree.parentOf(model.tree.wrapped(model.tree.parentOf(host)!))!;
+  if (host.type === 'ObjectMethod') return model.uses.get(owner)?.type === 'interface';
+  return (
+    host.type === 'ClassMethod' && !host.static && host.kind !== 'constructor' && model.classes.has(owner)
   );
 }
 

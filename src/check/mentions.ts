@@ -1,6 +1,7 @@
 import type * as t from '@babel/types';
 import type { Diagnostics } from '../diagnostics.ts';
 import {
+  isInheritable,
   isPartOfContract,
   realRunnerOf,
   thisOwnerOf,
@@ -11,7 +12,7 @@ import {
 } from '../model.ts';
 import { isConstructor, isForEach, isFunction, variablesOf } from '../syntax/nodes.ts';
 import type { Binding } from '../syntax/scopes.ts';
-import { snapshotAround } from './snapshots.ts';
+import { isTakenOnEntry, snapshotAround } from './snapshots.ts';
 
 /** Clauses run at other places than where they are written, so some of the names in sight are not for them. */
 export function checkMentions(model: Model, errors: Diagnostics): void {
@@ -60,7 +61,7 @@ function checkClause(model: Model, clause: Clause, errors: Diagnostics): void {
     const isArguments = !binding && contract.type === 'class' && (node as t.Identifier).name === 'arguments';
     if (!isVariable || isArguments) checkThis(model, clause, node, errors);
     if (!binding || tree.contains(fn, binding.owner)) continue;
-    const runsInCycle = kind === 'loop.variant' && !snapshotAround(model, node, clause);
+    const runsInCycle = kind === 'loop.variant' && !isTakenOnEntry(model, node, clause);
     const hidden = whyHidden(model, contract, binding, runsInCycle);
     if (hidden) errors.add(node, 'hidden-variable', binding.name, ...hidden);
     else if (isAmbiguous(model, clause, node, binding)) errors.add(node, 'ambiguous-parameter', binding.name);
@@ -68,11 +69,12 @@ function checkClause(model: Model, clause: Clause, errors: Diagnostics): void {
 }
 
 function whyHidden(
-  { tree }: Model,
+  model: Model,
   contract: Contract,
   binding: Binding,
   runsInCycle = false,
 ): [why: string, fix: string] | undefined {
+  const { tree } = model;
   if (contract.type === 'class') {
     if (binding.owner !== contract.staticBlock) return undefined;
     return [
@@ -82,9 +84,16 @@ function whyHidden(
   }
   if (contract.type === 'function') {
     if (contract.body || binding.owner !== contract.host?.body) return undefined;
+    if (isInPreamble(model, contract, binding.declarations[0]!)) {
+      if (!isInheritable(model, contract)) return undefined;
+      return [
+        "an override inherits this method's clauses, but not its constants",
+        'Mention the parameters, or check it with `assert(…)` in the body.',
+      ];
+    }
     return [
       "it is a local variable, and a header's clauses run outside the body",
-      'Check it with `assert(…)` in the body, or check the result in `post`.',
+      'Declare it with `const` before the header, check it with `assert(…)` in the body, or check the result in `post`.',
     ];
   }
   const { loop } = contract;
@@ -106,6 +115,10 @@ function whyHidden(
     : ['it has no value before the first cycle or after the last', 'Check it with `assert(…)` in the body.'];
 }
 
+function isInPreamble({ tree }: Model, { preamble }: FunctionContract, node: t.Node): boolean {
+  return preamble.some((statement) => tree.contains(statement, node));
+}
+
 function isAmbiguous(model: Model, clause: Clause, mention: t.Node, binding: Binding): boolean {
   const { contract, kind } = clause;
   if (contract.type !== 'function' || (kind !== 'post' && kind !== 'onThrow')) return false;
@@ -116,9 +129,11 @@ function isAmbiguous(model: Model, clause: Clause, mention: t.Node, binding: Bin
   )
     return false;
   const body = contract.body ?? contract.host?.body;
+  const isBeforeEntry = (write: t.Node): boolean =>
+    model.tree.runnerOf(write) === contract.host && isInPreamble(model, contract, write);
   return (
     !!body &&
-    binding.writes.some((write) => model.tree.contains(body, write)) &&
+    binding.writes.some((write) => model.tree.contains(body, write) && !isBeforeEntry(write)) &&
     !snapshotAround(model, mention, clause)
   );
 }
@@ -133,5 +148,5 @@ function checkThis(model: Model, clause: Clause, node: t.Node, errors: Diagnosti
 
 function runsOnEntry(model: Model, clause: Clause, node: t.Node): boolean {
   if (clause.kind === 'doubleCheck') return (clause.contract as FunctionContract).invariantOnEntry !== false;
-  return clause.kind === 'pre' || snapshotAround(model, node, clause)?.type === 'old';
+  return clause.kind === 'pre' || isTakenOnEntry(model, node, clause);
 }

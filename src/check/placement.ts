@@ -1,6 +1,7 @@
-import type * as t from '@babel/types';
+// Whether a header, a clause or an interface's method makes sense where it stands.
 import type { Diagnostics } from '../diagnostics.ts';
 import { readsResult, type Clause, type FunctionContract, type InterfaceUse, type Model } from '../model.ts';
+import { declaredReturnType, isPromiseType, typeIn } from '../read/annotations.ts';
 import { isFunction, writtenStatements } from '../syntax/nodes.ts';
 
 export function checkHeaderPlacement(
@@ -14,7 +15,8 @@ export function checkHeaderPlacement(
 export function checkInterface(model: Model, { methods }: InterfaceUse, errors: Diagnostics): void {
   for (const method of methods) {
     const contract = model.functions.get(method);
-    const stray = writtenStatements(method.body)[contract && !contract.body ? 1 : 0];
+    const isHeaderFirst = contract && !contract.body && !contract.preamble.length;
+    const stray = writtenStatements(method.body)[isHeaderFirst ? 1 : 0];
     if (stray) errors.add(stray, 'interface-member');
   }
 }
@@ -46,40 +48,20 @@ export function checkClausePlacement(model: Model, clause: Clause, errors: Diagn
       errors.add(
         fn,
         'async-clause',
-        `Add \`async\` to ${contract.body ? '`body`' : 'the function'}, or remove it from the clause.`,
+        contract.seesPromise
+          ? 'Remove `async` from the clause: a contract whose `post` sees the promise waits for nothing.'
+          : `Add \`async\` to ${contract.body ? '`body`' : 'the function'}, or remove it from the clause.`,
       );
-    else if (declaresPromise(model, contract) && readsResult(model, clause)) errors.add(fn, 'promise-result');
+    else if (!contract.seesPromise && declaresPromise(model, contract) && readsResult(model, clause))
+      errors.add(fn, 'promise-result');
   }
 }
 
 function declaresPromise({ tree }: Model, { body, host, position, call }: FunctionContract): boolean {
   const isHostsResult = !body || position === 'return';
-  const declarator = host && tree.parentOf(host);
-  const annotation =
-    declarator?.type === 'VariableDeclarator' && 'typeAnnotation' in declarator.id
-      ? typeOf(declarator.id.typeAnnotation)
-      : undefined;
-  // Babel 8 renames a function type's `typeAnnotation` to `returnType`.
-  const declared =
-    annotation?.type === 'TSFunctionType'
-      ? ((annotation as { returnType?: t.Node }).returnType ?? annotation.typeAnnotation)
-      : undefined;
   const isInAsyncTry = !!host?.async && tree.isUnder(call, (node) => node.type === 'TryStatement');
   return (
-    isPromiseType(body?.returnType) ||
-    (isHostsResult && !isInAsyncTry && isPromiseType(host?.returnType ?? declared))
-  );
-}
-
-function typeOf(annotation: t.Node | null | undefined): t.Node | undefined {
-  return annotation?.type === 'TSTypeAnnotation' ? annotation.typeAnnotation : undefined;
-}
-
-function isPromiseType(annotation: t.Node | null | undefined): boolean {
-  const type = typeOf(annotation);
-  return (
-    type?.type === 'TSTypeReference' &&
-    type.typeName.type === 'Identifier' &&
-    /^Promise(Like)?$/.test(type.typeName.name)
+    isPromiseType(typeIn(body?.returnType)) ||
+    (isHostsResult && !isInAsyncTry && !!host && isPromiseType(declaredReturnType(tree, host)))
   );
 }

@@ -1,6 +1,13 @@
 import type * as t from '@babel/types';
 import type { Diagnostics } from '../diagnostics.ts';
-import { clauseAround, thisOwnerOf, type Clause, type Model, type Snapshot } from '../model.ts';
+import {
+  clauseAround,
+  thisOwnerOf,
+  type Clause,
+  type Model,
+  type Snapshot,
+  type Unchanged,
+} from '../model.ts';
 import { isCall, isMember, isPlainReference } from '../syntax/nodes.ts';
 
 const EXIT_KINDS = ['post', 'onThrow', 'onYield'];
@@ -15,29 +22,51 @@ export function snapshotAround(model: Model, node: t.Node, clause: Clause): Snap
   return model.uses.get(found!) as Snapshot | undefined;
 }
 
-export function checkOld(model: Model, { call, argument }: Snapshot, errors: Diagnostics): void {
-  const { tree } = model;
-  const clause = clauseAround(model, call);
-  if (!clause || !OLD_KINDS.includes(clause.kind)) return errors.add(call, 'misplaced-old');
+/** Whether a node is inside an `old` or an `unchanged`, and so is evaluated before the body. */
+export function isTakenOnEntry(model: Model, node: t.Node, clause: Clause): boolean {
+  const takes = (ancestor: t.Node): boolean => /^(old|unchanged)$/.test(model.uses.get(ancestor)?.type ?? '');
+  return model.tree.closest(node, (ancestor) => ancestor === clause.fn || takes(ancestor)) !== clause.fn;
+}
 
+export function checkOld(model: Model, use: Snapshot, errors: Diagnostics): void {
+  const clause = clauseAround(model, use.call);
+  if (!clause || !OLD_KINDS.includes(clause.kind)) return errors.add(use.call, 'misplaced-old', 'old');
+  checkTakenOnEntry(model, clause, 'old', use.argument, errors);
+  checkReadThroughOld(model, use, errors);
+}
+
+export function checkUnchanged(model: Model, use: Unchanged, errors: Diagnostics): void {
+  const clause = clauseAround(model, use.call);
+  if (!clause || !OLD_KINDS.includes(clause.kind)) return errors.add(use.call, 'misplaced-old', 'unchanged');
+  for (const argument of use.arguments) checkTakenOnEntry(model, clause, 'unchanged', argument, errors);
+}
+
+/** The argument is evaluated before the body, when nothing of the clause exists yet. */
+function checkTakenOnEntry(
+  model: Model,
+  clause: Clause,
+  macro: 'old' | 'unchanged',
+  argument: t.Node,
+  errors: Diagnostics,
+): void {
+  const { tree } = model;
+  const fix =
+    macro === 'old'
+      ? 'Move it out of `old(…)`. To look into an old object, copy it: `old([...items])[i]`.'
+      : 'Give `unchanged` the whole of something that exists on entry: `unchanged(items)`.';
   const hide = (node: t.Node, name: string, what: string): void =>
-    errors.add(
-      node,
-      'hidden-variable',
-      name,
-      `\`old\` is evaluated on entry, before ${what}`,
-      `Move it out of \`old(…)\`. To look into an old object, copy it: \`old([...items])[i]\`.`,
-    );
+    errors.add(node, 'hidden-variable', name, `\`${macro}\` reads it on entry, before ${what}`, fix);
   const isClausesOwn = (owner: t.Node): boolean =>
-    tree.contains(clause.fn, owner) && !tree.contains(call, owner);
+    tree.contains(clause.fn, owner) && !tree.contains(argument, owner);
   tree.walk(argument, (node) => {
-    const type = model.uses.get(node)?.type;
+    const type =
+      model.uses.has(node) && clauseAround(model, node) === clause ? model.uses.get(node)!.type : undefined;
     const owner = tree.bindingOf(node)?.owner;
     const isThis = node.type === 'ThisExpression' || (tree.isVariable(node) && node.name === 'arguments');
-    if (type === 'old' && clauseAround(model, node) === clause)
+    if (type === 'old' && macro === 'old')
       errors.add(node, 'hidden-variable', 'old', 'it is inside another `old`', 'Remove the inner `old`.');
-    else if (type === 'result' && clauseAround(model, node) === clause)
-      hide(node, '__result', 'there is a result');
+    else if (type === 'unchanged') hide(node, 'unchanged', 'anything could change');
+    else if (type === 'result') hide(node, '__result', 'there is a result');
     else if (owner && isClausesOwn(owner))
       hide(node, errors.quote(node), 'the variables of the clause exist');
     else if (isThis && isClausesOwn(thisOwnerOf(model, node)))
@@ -45,7 +74,10 @@ export function checkOld(model: Model, { call, argument }: Snapshot, errors: Dia
     else if (node.type === 'AwaitExpression' && !clause.fn.async && isClausesOwn(tree.runnerOf(node)))
       hide(node, 'await', 'this function is called');
   });
+}
 
+/** `old(items).length` reads the array as it is now. */
+function checkReadThroughOld({ tree }: Model, { call, argument }: Snapshot, errors: Diagnostics): void {
   const outer = tree.wrapped(call);
   const read = tree.parentOf(outer);
   if (!isMember(read) || read.object !== outer || !isPlainReference(argument)) return;

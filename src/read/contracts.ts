@@ -13,7 +13,7 @@ import { readClauses, readFunction } from './clauses.ts';
 import { readInvariantOnEntry, readKeys, readModes, type Entry } from './keys.ts';
 
 const FUNCTION_CLAUSES = ['pre', 'post', 'doubleCheck', 'onThrow', 'onYield'];
-const FUNCTION_KEYS = [...FUNCTION_CLAUSES, 'body', 'mode', 'invariantOnEntry'];
+const FUNCTION_KEYS = [...FUNCTION_CLAUSES, 'body', 'async', 'mode', 'invariantOnEntry'];
 const LOOP_CLAUSES = ['pre', 'invariant', 'variant', 'post'];
 
 function onlyObject(args: t.Node[]): t.ObjectExpression | undefined {
@@ -56,6 +56,30 @@ function statementPlace({ tree }: Model, call: t.Node): { block: t.Node; isFirst
   return { block, isFirst: block.type === 'BlockStatement' && writtenStatements(block)[0] === statement };
 }
 
+/** What stands before a header in its function, or nothing if a header cannot stand here. */
+function preambleOf(model: Model, call: t.Node, host: t.Function): t.Statement[] | undefined {
+  if (host.body.type !== 'BlockStatement' || statementPlace(model, call)?.block !== host.body)
+    return undefined;
+  const statements = host.body.body;
+  const header = model.tree.parentOf(model.tree.wrapped(call)) as t.Statement;
+  const before = statements.slice(0, statements.indexOf(header));
+  const written = writtenStatements({ body: before });
+  if (!written.length) return [];
+  return written.every((node) => node.type === 'VariableDeclaration' && node.kind === 'const')
+    ? before
+    : undefined;
+}
+
+/** Whether the contract says `async: false`. `fn` is the function whose result `post` is about. */
+function readAsync(entry: Entry | undefined, fn: t.Function | undefined, errors: Diagnostics): boolean {
+  if (!entry) return false;
+  if (entry.value.type !== 'BooleanLiteral' || entry.value.value)
+    errors.add(entry.property, 'async-key', 'value');
+  else if (fn?.async) errors.add(entry.property, 'async-key', 'function');
+  else return true;
+  return false;
+}
+
 export function readFunctionContract(
   model: Model,
   call: t.CallExpression,
@@ -92,11 +116,16 @@ export function readFunctionContract(
     awaited: false,
     async: !!host?.async,
     optsOut,
+    seesPromise: readAsync(entries.get('async'), written ? body : host, errors),
+    preamble: [],
   };
   if (body) model.bodies.set(body, contract);
   else if (!written) {
-    const place = statementPlace(model, call);
-    if (place?.isFirst && place.block === host?.body) model.functions.set(host, contract);
+    const preamble = host && preambleOf(model, call, host);
+    if (preamble) {
+      contract.preamble = preamble;
+      model.functions.set(host, contract);
+    }
     // A spread or a wrong key may have been meant as the body, and has its own error.
     else if (entries.size + Number(optsOut) === object.properties.length)
       errors.add(call, 'misplaced-header');

@@ -6,8 +6,8 @@ import type { Tree } from '../syntax/tree.ts';
 import { nearest } from '../wording.ts';
 
 const PACKAGE = 'contract.macro';
-const EXPORTS = ['contract', 'assert', 'old', 'current', '__result'] as const;
-const MEMBERS = ['class', 'interface', 'loop', 'debug', 'version'] as const;
+const EXPORTS = ['contract', 'assert', 'old', 'current', 'unchanged', '__result'] as const;
+const MEMBERS = ['class', 'interface', 'loop', 'batch', 'debug', 'version'] as const;
 const IN_RUNTIME = ['ContractViolation', 'setViolationHandler', 'setTraceHandler', 'formatValue'];
 
 export type Macro = (typeof EXPORTS)[number] | `contract.${(typeof MEMBERS)[number]}`;

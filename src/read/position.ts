@@ -7,13 +7,18 @@ export function placeBlock(model: Model, contract: FunctionContract): void {
   const { tree } = model;
   const { call, host, body } = contract;
   let outer = tree.wrapped(call);
-  contract.awaited = tree.parentOf(outer)!.type === 'AwaitExpression';
+  // Under `async: false` the contract ends when `body` returns, whoever awaits its value afterwards.
+  const mayWait = !contract.seesPromise;
+  contract.awaited = mayWait && tree.parentOf(outer)!.type === 'AwaitExpression';
   if (contract.awaited) outer = tree.wrapped(tree.parentOf(outer)!);
   const parent = tree.parentOf(outer)!;
 
   const position = positionIn(model, parent, outer);
   const isReturned =
-    position === 'return' && !!host?.async && !tree.isUnder(call, (node) => node.type === 'TryStatement');
+    mayWait &&
+    position === 'return' &&
+    !!host?.async &&
+    !tree.isUnder(call, (node) => node.type === 'TryStatement');
   contract.async = body!.async || contract.awaited || isReturned;
   // An inline `await` needs a place where the promise would be awaited anyway, with nothing to clean up first.
   const isCleanedUpFirst = isReturned && !contract.awaited && tree.isUnder(call, cleansUp);

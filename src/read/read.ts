@@ -4,10 +4,12 @@ import type { Flag, Model, Use } from '../model.ts';
 import { stringOf, unwrap } from '../syntax/nodes.ts';
 import type { Source } from '../syntax/source.ts';
 import type { Tree } from '../syntax/tree.ts';
+import { readBatch } from './batch.ts';
 import { readClassContract, readFunctionContract, readInterface, readLoopContract } from './contracts.ts';
 import { findMacros, type Mention } from './imports.ts';
 import { enclosingName, nameOf, nearestName } from './names.ts';
 import { placeBlock } from './position.ts';
+import { expectsPromise } from './annotations.ts';
 
 /** Macro references → model. Changes no AST. */
 export function read(tree: Tree, source: Source, errors: Diagnostics): Model {
@@ -36,6 +38,7 @@ export function read(tree: Tree, source: Source, errors: Diagnostics): Model {
     if (use.type === 'function') {
       use.name = enclosingName(model, use.call);
       if (use.body) placeBlock(model, use);
+      use.seesPromise ||= !use.async && use.clauses.some(expectsPromise);
     } else if (use.type === 'loop') use.name = nearestName(model, use.call);
     else if (use.type === 'class') use.name = nameOf(model, use.node);
     else if (use.type === 'interface') use.name = nameOf(model, use.call);
@@ -70,6 +73,8 @@ function readUse(model: Model, { macro, node }: Mention, errors: Diagnostics): U
       return readClassContract(model, call, errors);
     case 'contract.interface':
       return readInterface(call, errors);
+    case 'contract.batch':
+      return readBatch(call, errors);
     case 'contract.debug':
       return readFlag('debug', call, errors);
     case 'contract.version':
@@ -77,6 +82,9 @@ function readUse(model: Model, { macro, node }: Mention, errors: Diagnostics): U
     case 'assert':
       if (takes(2)) return { type: 'assert', call, condition: args[0]!, message: args[1] };
       return errors.add(call, 'wrong-arguments', macro, 'assert(condition, message)');
+    case 'unchanged':
+      if (takes(Infinity)) return { type: 'unchanged', call, arguments: args };
+      return errors.add(call, 'wrong-arguments', macro, 'unchanged(a, b)');
     default:
       if (takes(1)) return { type: macro, call, argument: args[0]! };
       return errors.add(call, 'wrong-arguments', macro, `${macro}(expression)`);

@@ -24,7 +24,7 @@ export function clausesOf(model: Model, contract: Contract, settings: Settings):
     .toSorted((a, b) => ORDER.indexOf(a.kind) - ORDER.indexOf(b.kind))
     .map((clause) => {
       const { kind, fn, parameter } = clause;
-      const { checks, snapshots } = contentOf(model, clause);
+      const { checks, snapshots, kept } = contentOf(model, clause);
       return {
         kind,
         mode: contract.modes[modeKindOf(kind)] ?? settings.modes[modeKindOf(kind)],
@@ -35,6 +35,7 @@ export function clausesOf(model: Model, contract: Contract, settings: Settings):
         plain: isPlain(model, fn, checks),
         conditions: checks.map((check) => conditionOf(model, check)),
         old: snapshots.map((node) => expressionOf(model, node)),
+        unchanged: kept.map((node) => expressionOf(model, node)),
       };
     });
 }
@@ -46,12 +47,13 @@ export function conditionOf(model: Model, check: t.Node): Condition {
   return { ...expressionOf(model, condition), message: message ? expressionOf(model, message) : null };
 }
 
-/** What a clause checks, and the distinct expressions that it takes `old` of, in the order written. */
-function contentOf(model: Model, clause: Clause): { checks: t.Node[]; snapshots: t.Node[] } {
-  const { tree, uses, source } = model;
+/** What a clause checks, and the distinct expressions that it gives to `old` and `unchanged`, in the order written. */
+function contentOf(model: Model, clause: Clause): Record<'checks' | 'snapshots' | 'kept', t.Node[]> {
+  const { tree, uses } = model;
   const { fn } = clause;
   const checks: t.Node[] = [];
-  const snapshots = new Map<string, t.Node>();
+  const snapshots: t.Node[] = [];
+  const kept: t.Node[] = [];
   tree.walk(fn.body, (node) => {
     const use = uses.get(node);
     const parent = tree.parentOf(node)!;
@@ -62,10 +64,15 @@ function contentOf(model: Model, clause: Clause): { checks: t.Node[]; snapshots:
     if (use && clauseAround(model, node) !== clause) return;
     if (use?.type === 'assert') checks.push(tree.wrapped(node));
     else if (isReturned && uses.get(unwrap(node))?.type !== 'assert') checks.push(node);
-    if (use?.type === 'old' && !snapshots.has(source.textOf(use.argument)))
-      snapshots.set(source.textOf(use.argument), use.argument);
+    if (use?.type === 'old') snapshots.push(use.argument);
+    if (use?.type === 'unchanged') kept.push(...use.arguments);
   });
-  return { checks, snapshots: [...snapshots.values()] };
+  return { checks, snapshots: distinct(model, snapshots), kept: distinct(model, kept) };
+}
+
+function distinct({ source }: Model, nodes: t.Node[]): t.Node[] {
+  const texts = nodes.map((node) => source.textOf(node));
+  return nodes.filter((_, index) => texts.indexOf(texts[index]!) === index);
 }
 
 function isPlain(model: Model, { body }: t.Function, checks: t.Node[]): boolean {

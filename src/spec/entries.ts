@@ -3,6 +3,7 @@ import {
   clauseAround,
   realRunnerOf,
   type Assertion,
+  type Batch,
   type FunctionContract,
   type InterfaceUse,
   type LoopContract,
@@ -10,10 +11,11 @@ import {
 } from '../model.ts';
 import type { Settings } from '../options.ts';
 import { nameOf, nearestName } from '../read/names.ts';
-import { isClass, isFunction, isMember, keyName, unwrap } from '../syntax/nodes.ts';
+import { isClass, isFunction, isMember, keyName, unwrap, writtenStatements } from '../syntax/nodes.ts';
 import { clausesOf, conditionOf } from './clause.ts';
 import type {
   AssertEntry,
+  BatchEntry,
   ClassEntry,
   Entry,
   FunctionEntry,
@@ -44,6 +46,7 @@ export function entriesOf(model: Model, settings: Settings): Entry[] {
     if (use.type === 'class') ownerEntry(use.node);
     else if (use.type === 'interface') ownerEntry(node);
     else if (use.type === 'loop') entries.push(loopEntry(model, use, settings));
+    else if (use.type === 'batch') entries.push(batchEntry(model, use));
     else if (use.type === 'assert' && !clauseAround(model, node))
       entries.push(assertEntry(model, use, settings));
     else if (use.type === 'function') {
@@ -70,6 +73,11 @@ function functionEntry(model: Model, contract: FunctionContract, settings: Setti
     async: contract.async,
     invariantOnEntry: contract.invariantOnEntry ?? settings.invariantOnEntry,
     skipsClassDoubleCheck: contract.optsOut,
+    seesPromise: contract.seesPromise,
+    constants: writtenStatements({ body: contract.preamble }).map((node) => ({
+      text: model.source.textOf(node),
+      location: locationOf(model, node),
+    })),
     clauses: clausesOf(model, contract, settings),
   };
 }
@@ -133,5 +141,14 @@ function assertEntry(model: Model, { call }: Assertion, settings: Settings): Ass
     location: locationOf(model, call),
     mode: settings.modes.assert,
     condition: conditionOf(model, call),
+  };
+}
+
+function batchEntry(model: Model, { call, object }: Batch): BatchEntry {
+  return {
+    type: 'batch',
+    name: nearestName(model, call),
+    location: locationOf(model, call),
+    object: model.source.textOf(object),
   };
 }

@@ -20,7 +20,7 @@ export interface FileSpec {
   contracts: Entry[];
 }
 
-export type Entry = FunctionEntry | ClassEntry | InterfaceEntry | LoopEntry | AssertEntry;
+export type Entry = FunctionEntry | ClassEntry | InterfaceEntry | LoopEntry | AssertEntry | BatchEntry;
 
 /** As in a violation: the line and the column count from 1. */
 export interface Location {
@@ -42,7 +42,16 @@ export interface FunctionEntry extends Named {
   async: boolean;
   invariantOnEntry: boolean;
   skipsClassDoubleCheck: boolean;
+  /** `post` is about the very value returned, a promise too. */
+  seesPromise: boolean;
+  /** The `const` declarations before the header, which its clauses may mention. */
+  constants: Statement[];
   clauses: ClauseSpec[];
+}
+
+export interface Statement {
+  text: string;
+  location: Location;
 }
 
 export interface Signature {
@@ -97,6 +106,12 @@ export interface AssertEntry extends Named {
   condition: Condition;
 }
 
+export interface BatchEntry extends Named {
+  type: 'batch';
+  /** The text of the object that is changed. */
+  object: string;
+}
+
 export interface ClauseSpec {
   kind: ClauseKind;
   mode: Mode;
@@ -108,6 +123,8 @@ export interface ClauseSpec {
   plain: boolean;
   conditions: Condition[];
   old: Expression[];
+  /** The arguments of `unchanged`. */
+  unchanged: Expression[];
 }
 
 export interface Expression {
@@ -129,6 +146,7 @@ export type Term =
   | { type: 'variable'; name: string; scope: 'parameter' | 'local' | 'outer' | 'global' }
   | { type: 'this' | 'result' | 'error' | 'yielded' }
   | { type: 'old' | 'current' | 'await' | 'spread'; operand: Term }
+  | { type: 'unchanged'; operands: Term[] }
   | { type: 'property'; object: Term; name: string; optional: boolean }
   | { type: 'index'; object: Term; index: Term; optional: boolean }
   | { type: 'call'; callee: Term; arguments: Term[]; optional: boolean }

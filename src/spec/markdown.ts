@@ -43,6 +43,12 @@ function section(entry: Entry, level: string): Blocks {
   switch (entry.type) {
     case 'assert':
       return [heading, item(labelled('Asserts', entry.mode), entry.condition), place];
+    case 'batch':
+      return [
+        heading,
+        `What the class of ${inline(entry.object)} keeps is checked before and after it, and not in between.`,
+        place,
+      ];
     case 'loop':
       return [heading, fence(entry.head), clauseList(entry.clauses), place];
     case 'function':
@@ -51,6 +57,7 @@ function section(entry: Entry, level: string): Blocks {
         heading,
         !!entry.signature && fence(entry.signature.text),
         ...description(entry.doc),
+        ...constantsOf(entry),
         clauseList(entry.clauses),
         ...functionNotes(entry),
         place,
@@ -77,7 +84,10 @@ function titleOf(entry: Entry): string {
   }
   if (entry.type === 'class') return `Class ${name}`;
   if (entry.type === 'interface') return `Interface ${name}`;
-  return { block: 'Block', loop: 'Loop', assert: 'Assertion' }[entry.type] + (entry.name && ` in ${name}`);
+  return (
+    { block: 'Block', loop: 'Loop', assert: 'Assertion', batch: 'Batch' }[entry.type] +
+    (entry.name && ` in ${name}`)
+  );
 }
 
 function placeOf({ file, line }: Location): string {
@@ -100,7 +110,19 @@ function classNotes(entry: ClassEntry): Blocks {
 }
 
 function functionNotes(entry: FunctionEntry): Blocks {
-  return [entry.skipsClassDoubleCheck && 'What its class keeps is not checked around it.', entryNote(entry)];
+  const exemption =
+    entry.signature?.kind === 'constructor'
+      ? 'The object is filled in after `new`: what its class keeps is first checked at its first public call.'
+      : 'What its class keeps is not checked around it.';
+  return [
+    entry.seesPromise && 'The result is the very value returned: a promise is not awaited.',
+    entry.skipsClassDoubleCheck && exemption,
+    entryNote(entry),
+  ];
+}
+
+function constantsOf({ constants }: FunctionEntry): Blocks {
+  return constants.length ? ['Given:', ...constants.map(({ text }) => fence(text))] : [];
 }
 
 function entryNote({ invariantOnEntry, clauses }: FunctionEntry | ClassEntry): string | false {

@@ -37,6 +37,8 @@ function macroTerm(model: Model, node: t.Node): Term | undefined {
     case 'old':
     case 'current':
       return { type: use.type, operand: termOf(model, use.argument) };
+    case 'unchanged':
+      return { type: 'unchanged', operands: use.arguments.map((item) => termOf(model, item)) };
     case 'debug':
     case 'version':
       return { type: use.type, value: use.argument };

@@ -1,4 +1,4 @@
-import contractByDefault, { __result, assert, contract, current, old } from 'contract.macro';
+import contractByDefault, { __result, assert, contract, current, old, unchanged } from 'contract.macro';
 import { expectTypeOf } from 'expect-type';
 
 declare const user: { isValid(): boolean; load(): Promise<boolean>; name: string; admin?: boolean };
@@ -82,6 +82,33 @@ export async function resolvesAnAsyncBody() {
     },
   });
   expectTypeOf(promise).toEqualTypeOf<Promise<string>>();
+}
+
+export function showsThePromiseItself(load: () => Promise<number>, cached: Promise<number>) {
+  const byKey = contract({
+    post: (promise) => {
+      expectTypeOf(promise).toEqualTypeOf<Promise<number>>();
+    },
+    body: () => load(),
+    async: false,
+  });
+  expectTypeOf(byKey).toEqualTypeOf<Promise<number>>();
+  const byAnnotation = contract({ body: () => load(), post: (p: Promise<number>) => p === cached });
+  expectTypeOf(byAnnotation).toEqualTypeOf<Promise<number>>();
+  contract({ async: false, post: (p) => p === cached });
+  // @ts-expect-error the result is the promise
+  void contract({ async: false, body: () => load(), post: (n: number) => n > 0 });
+  // @ts-expect-error the key is only ever false
+  void contract({ async: true, body: () => load() });
+}
+
+export function typesBatchAndUnchanged(span: { from: number }) {
+  expectTypeOf(contract.batch(span, () => (span.from = 1))).toEqualTypeOf<number>();
+  expectTypeOf(unchanged(span, 1)).toEqualTypeOf<boolean>();
+  // @ts-expect-error it needs something to compare
+  unchanged();
+  // @ts-expect-error only an object has a class
+  contract.batch(1, () => 1);
 }
 
 export function typesTheError() {

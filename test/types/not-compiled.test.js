@@ -42,11 +42,13 @@ describe.each(formats)('a file that was not compiled ($type)', ({ type, file, lo
     'contract.class',
     'contract.interface',
     'contract.loop',
+    'contract.batch',
     'contract.debug',
     'contract.version',
     'assert',
     'old',
     'current',
+    'unchanged',
   ])('%s() throws and names itself', async (name) => {
     const stub = name.split('.').reduce((owner, key) => owner[key], await load());
     expect(() => stub(true)).toThrow(`${name}() ran, so the file that calls it was not compiled`);
@@ -62,6 +64,7 @@ describe.each(formats)('a file that was not compiled ($type)', ({ type, file, lo
       'current',
       'default',
       'old',
+      'unchanged',
     ]);
     expect(macros.default).toBe(macros.contract);
   });

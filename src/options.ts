@@ -5,10 +5,15 @@ import { didYouMean, inert } from './wording.ts';
 export const MODES = ['enforce', 'observe', 'off'] as const;
 export const KINDS = ['pre', 'post', 'doubleCheck', 'loop', 'assert'] as const;
 const MESSAGES = ['values', 'source', 'location'] as const;
+const FRAMEWORKS = ['vue', 'mobx', 'svelte', 'solid', 'preact', 'angular'] as const;
 
 export type Mode = (typeof MODES)[number];
 export type Kind = (typeof KINDS)[number];
 export type Modes = Record<Kind, Mode>;
+export type Framework = (typeof FRAMEWORKS)[number];
+
+/** A reactive framework, or where to import a function of the shape `(run) => run()` from. */
+export type Untracker = Framework | { from: string; name: string };
 
 /** The options that can stand at the top level, in `env` and in `overrides`. */
 export interface Layer {
@@ -28,6 +33,10 @@ export interface Layer {
   versions?: readonly string[];
   /** Also report the checks that pass, to the handler set with `setTraceHandler`. Default: `false`. */
   trace?: boolean;
+  /** Keeps what checks read from subscribing the running effect of a reactive framework. Default: `false`. */
+  untrack?: Untracker | readonly Untracker[] | false;
+  /** Counts clauses as they run, for `checkContract` and the Vitest reporter. Default: `true` in `test`. */
+  count?: boolean;
 }
 
 export interface Override extends Layer {
@@ -54,6 +63,8 @@ export interface Settings {
   debugTags: string[];
   versions: string[];
   trace: boolean;
+  untrack: Untracker[];
+  count: boolean;
 }
 
 export function everyKind(mode: Mode): Modes {
@@ -95,6 +106,8 @@ export function resolveSettings(
     debugTags: debug.filter((item) => typeof item === 'string'),
     versions: [envName, ...(last('versions') ?? [])].filter((version) => version !== 'none'),
     trace: last('trace') ?? false,
+    untrack: [...new Set([last('untrack') || []].flat())],
+    count: last('count') ?? envName === 'test',
   };
 }
 
@@ -199,10 +212,20 @@ function oneOrMany(rule: Rule): Rule {
   return (value, path) => (Array.isArray(value) ? listOf(rule) : rule)(value, path);
 }
 
+const EXPORT_NAME = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
 const isText = (value: unknown): boolean => typeof value === 'string' && value.trim() !== '';
 const flag = must((value) => typeof value === 'boolean', 'true or false');
 const modeByKind = shape(Object.fromEntries(KINDS.map((kind) => [kind, oneOf(MODES)])));
 const globs = oneOrMany(must((value) => isText(value) && value !== '!', 'a glob'));
+const framework = oneOf(FRAMEWORKS, ', { from, name }, a list of these, or false');
+const importedFunction: Rule = (value, path) => {
+  const from = must(isText, 'the module to import from');
+  const name = must((text) => isText(text) && EXPORT_NAME.test(text as string), 'the name of an export');
+  shape({ from, name })(value, path);
+  from((value as { from?: unknown }).from, `${path}.from`);
+  name((value as { name?: unknown }).name, `${path}.name`);
+};
+const untrackers = oneOrMany((value, path) => (isRecord(value) ? importedFunction : framework)(value, path));
 
 const layerRules: Record<keyof Layer, Rule> = {
   mode: (value, path) =>
@@ -220,6 +243,8 @@ const layerRules: Record<keyof Layer, Rule> = {
   ),
   versions: listOf(must(isText, 'a tag')),
   trace: flag,
+  untrack: (value, path) => value === false || untrackers(value, path),
+  count: flag,
 };
 const env = record(() => shape(layerRules));
 const override: Rule = (value, path) => {

@@ -22,6 +22,14 @@ describe.each(Object.keys(doors))('a wrong option, through the %s', (door) => {
     [{ when: 'a; b' }, '`when` must be one JavaScript expression'],
     [{ when: 'super.on' }, '`when` must be one JavaScript expression'],
     [{ when: 'yield' }, '`when` must be one JavaScript expression'],
+    [{ untrack: 'solidjs' }, 'Did you mean `solid`?'],
+    [{ untrack: true }, "`untrack` must be one of 'vue', 'mobx'"],
+    [{ untrack: ['vue', false] }, '`untrack[1]` must be one of'],
+    [{ untrack: { from: './signals.js' } }, '`untrack.name` must be the name of an export, not undefined'],
+    [{ untrack: { from: './signals.js', name: 'a b' } }, '`untrack.name` must be the name of an export'],
+    [{ untrack: { name: 'untrack' } }, '`untrack.from` must be the module to import from'],
+    [{ untrack: { form: 'a', name: 'b' } }, '`untrack.form`. Did you mean `from`?'],
+    [{ count: 'yes' }, '`count` must be true or false'],
     [{ toString: 1 }, 'unknown option `toString`'],
   ])('%j', (options, text) => {
     const error = thrownBy(() => compile(`${MACRO_IMPORT} assert(true);`, { door, options }));
@@ -46,7 +54,7 @@ describe.each(Object.keys(doors))('a compile error, through the %s', (door) => {
       '    | \t           ^^^^^^^^',
       '  4 | }',
       '',
-      'Fix: Did you mean `pre`? Valid here: pre, post, doubleCheck, onThrow, onYield, body, mode, invariantOnEntry.',
+      'Fix: Did you mean `pre`? Valid here: pre, post, doubleCheck, onThrow, onYield, body, async, mode, invariantOnEntry.',
     ]);
   });
 

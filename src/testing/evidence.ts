@@ -1,8 +1,7 @@
 // For speed, a check that passes tells nobody. So where no violation, trace or `when` has shown that contracts
 // are alive, the compiled source of the functions that were called has to show it.
 import { types } from 'node:util';
-import type { Lineage } from '../runtime/class/marked-class.ts';
-import { state } from '../runtime/state.ts';
+import { state, type Lineage } from '../runtime/class/state.ts';
 import { scopesOf, targetOf, type AnyFunction, type Target } from './reflection.ts';
 import { sitesIn, sourceOf } from './sites.ts';
 import { sureCallsIn } from './sure-calls.ts';

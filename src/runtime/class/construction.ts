@@ -1,6 +1,6 @@
-import { closeFrame, openFrame, type Frame } from './frames.ts';
+import { closeFrame, openFrame } from './frames.ts';
 import { laterOnce } from './after-job.ts';
-import { state } from '../state.ts';
+import { state, type Frame } from './state.ts';
 
 type Completed = (object: object, at: string | undefined) => void;
 

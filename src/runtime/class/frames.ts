@@ -1,19 +1,4 @@
-import { state } from '../state.ts';
-
-/**
- * A running constructor or field initialiser of a marked class. Half-built objects are known from a stack of
- * these, so that no instance carries a mark.
- */
-export interface Frame {
-  /** The marked class's prototype. */
-  prototype: object;
-  /** The object. Inside `super()` it is unknown, until a marked base or a field names it. */
-  self: object | undefined;
-  /** The constructor's arguments, which are older than the object. A field has none. */
-  args?: ArrayLike<unknown>;
-  /** No `finally` is around the `super()` call, so the frame stays if that throws. */
-  isBare?: boolean;
-}
+import { state, type Frame } from './state.ts';
 
 const PROBE = /* @__PURE__ */ Symbol('contract.macro.probe');
 

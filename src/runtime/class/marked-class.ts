@@ -11,18 +11,7 @@ import { inherits, isHalfBuilt } from './frames.ts';
 import { inherit, nothing } from './inheritance.ts';
 import { laterOnce } from './after-job.ts';
 import { isSameMethod, type Inherited, type Interface, type Method } from './method.ts';
-import { state } from '../state.ts';
-
-/** What a marked class shows its subclasses, which may use another copy of the runtime. */
-export interface Lineage {
-  /** The nearest class that has a `doubleCheck`, this one included. */
-  doubleCheck(): Level | undefined;
-  /** The `doubleCheck` for an object whose nearest marked class this is. */
-  guardedFor(object: object): Guarded | undefined;
-  /** The methods of the bases, the interfaces and the class itself, base first. */
-  sources(): Interface[];
-  defines(key: PropertyKey): boolean;
-}
+import { state, type Lineage } from './state.ts';
 
 export interface ClassContract {
   doubleCheck?: DoubleCheck;

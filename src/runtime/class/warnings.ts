@@ -1,7 +1,7 @@
-import type { Lineage } from './marked-class.ts';
+import { state, type Lineage } from './state.ts';
 import { keyOf, type Interface, type Method } from './method.ts';
 import { warn } from '../warn.ts';
-import { isFirst, state } from '../state.ts';
+import { isFirst } from '../state.ts';
 
 const surveyed = /* @__PURE__ */ new WeakSet<object>();
 const constructed = /* @__PURE__ */ new WeakSet<object>();

@@ -21,6 +21,7 @@ export default defineConfig([
     ...shared,
     entry: {
       macro: 'src/hosts/babel/main.ts',
+      transform: 'src/hosts/transform/index.ts',
       babel: 'src/hosts/babel/plugin.ts',
       ...Object.fromEntries(BUNDLERS.map((name) => [name, `src/hosts/bundlers/${name}.ts`])),
       cli: 'src/cli/index.ts',

@@ -6,7 +6,7 @@ import { pathToFileURL } from 'node:url';
 import { afterAll } from 'vitest';
 import { babel, isBabel8, packageRoot, resolveTool } from './babel.js';
 
-export const MACRO_IMPORT = "import { contract, assert, old, current } from 'contract.macro';";
+export const MACRO_IMPORT = "import { contract, assert, old, current, unchanged } from 'contract.macro';";
 
 /** A scratch project that has the built package installed. */
 export const projectRoot = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'contract-macro-')));

@@ -1,43 +1,19 @@
+/*
+ * Where in the file emission stands. A context is never changed: code that goes deeper makes a copy.
+ *
+ * It also carries the walk of rewrite.ts. A construct calls `rewrite` and its kin below for the user's code inside it,
+ * and so imports no other construct.
+ */
 import type * as t from '@babel/types';
-import { modeKindOf, type ClassContract, type Clause, type Contract, type Model } from '../model.ts';
-import type { Mode, Settings } from '../options.ts';
+import { isPartOfContract } from '../model.ts';
+import type { Mode } from '../options.ts';
 import type { ViolationKind } from '../runtime/violation/site.ts';
 import type { Binding } from '../syntax/scopes.ts';
-import * as b from './build.ts';
-import type { ClassPlan } from './class-plan.ts';
-import { isDead } from './flags.ts';
-import type { Layer } from './layers.ts';
-import type { FileNames, Helper, Names } from './names.ts';
-
-/** What the output is for. */
-export interface Target {
-  settings: Settings;
-  /** The `when` option, parsed. */
-  when: t.Expression | undefined;
-  /** Babel's own TypeScript transform runs after us, and not another compiler's. */
-  babelStripsTypes: boolean;
-}
-
-/** What emission knows and gathers for a whole file. */
-export interface FileState extends Model, Target {
-  names: FileNames;
-  /** The nodes that hold a macro. All others are kept as they are. */
-  touched: Set<t.Node>;
-  /** The file has a `contract.debug` or a `contract.version`, and so may have dead branches. */
-  hasFlags: boolean;
-  /** The re-entry guard of each contract that needs one. */
-  guards: Map<Contract, string>;
-  /** The marked classes that are not off. */
-  plans: Map<ClassContract, ClassPlan>;
-  /** The variables of marked classes, by the statement or arrow body that they are declared before. */
-  anchors: Map<t.Node, string[]>;
-  /** A `when` test has been written. */
-  usesWhen?: boolean;
-  /** A top-level function that evaluates `when`, for code in which the user shadows one of its names. */
-  whenFunction?: string;
-  /** How often each name stands in a function, counted on demand. */
-  nameCounts: Map<t.Node, Map<string, number>>;
-}
+import * as b from './ast/build.ts';
+import { gather } from './ast/gather.ts';
+import type { Names } from './ast/names.ts';
+import type { FileState, Helper } from './file-state.ts';
+import type { Layer } from './layer.ts';
 
 /** How the conditions of one clause, or one `assert`, are reported. */
 export interface Reporter {
@@ -53,8 +29,15 @@ export interface Reporter {
   traced?: string | undefined;
 }
 
+export interface Rewriter {
+  node(node: t.Node, context: Context): t.Node;
+  children<T extends t.Node>(node: T, context: Context): T;
+  statement(node: t.Statement, context: Context, endsArrow: boolean): t.Statement[];
+}
+
 export interface Context {
   file: FileState;
+  rewriter: Rewriter;
   names: Names;
   /** Clauses can be emitted several times, so their nodes are copied and never reused. */
   copies?: boolean;
@@ -72,36 +55,19 @@ export interface Context {
   surround?: Surround | undefined;
   /** In this class, `super()` must stay at the top level of the constructor. */
   pinsSuper?: boolean;
+  /** The user declares, around here, a name that the `when` option mentions. */
   whenIsShadowed?: boolean;
 }
 
 /** Given a function's own checks, gives all of them in order. */
 export type Surround = (own: Layer, context: Context) => Layer[];
 
-export function modeOf(file: FileState, contract: Contract | undefined, kind: ViolationKind): Mode {
-  return contract?.modes[modeKindOf(kind)] ?? file.settings.modes[modeKindOf(kind)];
-}
-
-/** The clauses whose kind is not off, and that `contract.debug` or `contract.version` does not empty. */
-export function clausesOn(file: FileState, contract: Contract): Clause[] {
-  return contract.clauses.filter(
-    ({ kind, fn }) => modeOf(file, contract, kind) !== 'off' && !isDead(file, fn.body),
-  );
-}
-
-export function callRuntime({ file }: Context, helper: Helper, args: b.Argument[] = []): t.CallExpression {
-  return b.call(file.names.helper(helper), args);
-}
-
-export function insideArrow(context: Context): Context {
-  return { ...context, arrows: (context.arrows ?? 0) + 1 };
-}
-
 /** Every key is there from the start: V8 copies objects of one shape several times faster. */
-export function rootContext(file: FileState, names: Names): Context {
+export function rootContext(file: FileState, rewriter: Rewriter): Context {
   return {
     file,
-    names,
+    rewriter,
+    names: file.names.localsFor(file.tree.program),
     copies: false,
     reporter: undefined,
     standIns: undefined,
@@ -112,4 +78,58 @@ export function rootContext(file: FileState, names: Names): Context {
     pinsSuper: false,
     whenIsShadowed: false,
   };
+}
+
+/** The context for the inside of a function, a field's initialiser or a static block. */
+export function insideFunction(node: t.Node, outer: Context): Context {
+  const { file, reporter } = outer;
+  let { standIns } = outer;
+  const isShared = isPartOfContract(file, node);
+  if (standIns?.has('arguments') && !isShared && node.type !== 'ArrowFunctionExpression') {
+    standIns = new Map([...standIns].filter(([key]) => key !== 'arguments' && key !== 'this'));
+  }
+  // A function in a clause can mention the clause's generated variables, so it must not shadow them.
+  const names = isShared || reporter ? outer.names : file.names.localsFor(node);
+  return {
+    ...outer,
+    names,
+    standIns,
+    onReturn: undefined,
+    surround: undefined,
+    nested: !!reporter,
+    arrows: isShared ? (outer.arrows ?? 0) : 0,
+  };
+}
+
+/** The context for the inside of an arrow that we generate. */
+export function insideArrow(context: Context): Context {
+  return { ...context, arrows: (context.arrows ?? 0) + 1 };
+}
+
+/** The user's node, with every macro in it expanded. */
+export function rewrite(node: t.Node, context: Context): t.Node {
+  return context.rewriter.node(node, context);
+}
+
+export function rewriteExpression(node: t.Node, context: Context): t.Expression {
+  return context.rewriter.node(node, context) as t.Expression;
+}
+
+/** A copy of the node, with its children rewritten. */
+export function rewriteChildren<T extends t.Node>(node: T, context: Context): T {
+  return context.rewriter.children(node, context);
+}
+
+/** `endsArrow`: the statement is the `return` that an arrow's expression body stands for. */
+export function rewriteStatement(node: t.Statement, context: Context, endsArrow = false): t.Statement[] {
+  return context.rewriter.statement(node, context, endsArrow);
+}
+
+export function rewriteStatements(statements: t.Statement[], context: Context): t.Statement[] {
+  return gather(statements, (node) => rewriteStatement(node, context));
+}
+
+/** A call of something that the runtime exports. The file will import it. */
+export function callRuntime({ file }: Context, helper: Helper, args: b.Argument[] = []): t.CallExpression {
+  return b.call(file.names.helper(helper), args);
 }

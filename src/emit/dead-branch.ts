@@ -1,9 +1,14 @@
+/*
+ * Removes the branch of an `if` that a compile-time flag rules out.
+ *
+ *   if (contract.debug()) { var log = []; } else run();    →    var log; run();
+ */
 import type * as t from '@babel/types';
-import * as b from './build.ts';
-import type { Context, FileState } from './context.ts';
-import { constantOf, liveBranch } from './flags.ts';
-import { declaresLexically, hoistedNames, varNames } from './hoisting.ts';
-import { rewriteStatements } from './rewrite.ts';
+import * as b from './ast/build.ts';
+import { declaresLexically, hoistedNames, varNames } from './ast/hoisting.ts';
+import { constantOf, liveBranch } from './constant-flags.ts';
+import { rewriteStatements, type Context } from './context.ts';
+import type { FileState } from './file-state.ts';
 
 /** What is left of a statement that `contract.debug` or `contract.version` decides, if this is one. */
 export function withoutDeadBranch(node: t.Statement, context: Context): t.Statement[] | undefined {

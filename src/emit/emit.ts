@@ -1,22 +1,28 @@
+/*
+ * Emission: the model of a file → its new statements. This file sets up the state, has rewrite.ts walk the program, and
+ * adds what the walk found the file to need.
+ *
+ *   import { contract } from 'contract.macro';    →    import { fail as __fail } from "contract.macro/runtime";
+ */
 import type * as t from '@babel/types';
 import type { Model } from '../model.ts';
-import * as b from './build.ts';
-import { planClasses } from './class-plan.ts';
-import { rootContext, type FileState, type Target } from './context.ts';
-import { gather } from './gather.ts';
-import { importRuntime } from './imports.ts';
-import { FileNames } from './names.ts';
-import { rewriteStatement } from './rewrite.ts';
-import { withoutDirective } from './value.ts';
-import { statementsShadowingWhen } from './when.ts';
+import * as b from './ast/build.ts';
+import { gather } from './ast/gather.ts';
+import { withoutDirective } from './ast/keep-meaning.ts';
+import { FileNames } from './ast/names.ts';
+import { statementsShadowingWhen } from './checks/when.ts';
+import { planClasses } from './class/plan.ts';
+import { rewriteStatement, rootContext } from './context.ts';
+import type { FileState, Target } from './file-state.ts';
+import { rewriter } from './rewrite.ts';
+import { importRuntime } from './runtime-import.ts';
 
-/** Model → the program's new statements. */
 export function emit(model: Model, target: Target): t.Statement[] {
   const { program } = model.tree;
   const file: FileState = {
     ...model,
     ...target,
-    names: new FileNames(model),
+    names: new FileNames(model.tree, (name) => isPartOfMacro(model, name)),
     touched: model.tree.withAncestors([...model.uses.keys(), ...model.imports.map(({ node }) => node)]),
     hasFlags: [...model.uses.values()].some(({ type }) => type === 'debug' || type === 'version'),
     guards: new Map(),
@@ -26,7 +32,7 @@ export function emit(model: Model, target: Target): t.Statement[] {
   };
   planClasses(file);
 
-  const context = rootContext(file, file.names.localsFor(program));
+  const context = rootContext(file, rewriter);
   const shadowing = statementsShadowingWhen(file);
   const body = gather(program.body, (node) =>
     rewriteStatement(node, shadowing.has(node) ? { ...context, whenIsShadowed: true } : context),
@@ -40,6 +46,11 @@ export function emit(model: Model, target: Target): t.Statement[] {
   return statements;
 }
 
+function isPartOfMacro({ tree, uses, imports }: Model, name: t.Node): boolean {
+  return uses.has(name) || imports.some((item) => tree.contains(item.node, name));
+}
+
+/** What the checks of the whole file share. */
 function moduleState({ guards, when, whenFunction, tree }: FileState): t.Statement[] {
   const state: t.Statement[] = guards.size ? [b.declare('var', ...guards.values())] : [];
   if (!whenFunction) return state;

@@ -1,28 +1,32 @@
+/*
+ * The one walk that emits, and the only file that knows every construct. It hands each macro to its own file.
+ *
+ * It goes only where a macro is, and gives new nodes along that way, so the model's nodes stay as they were written
+ * and a clause can be emitted again.
+ */
 import type * as t from '@babel/types';
 import type { Use } from '../model.ts';
 import { isClass, isField, isFunction, isLoop, isStatement } from '../syntax/nodes.ts';
-import { assertionAsValue, inCondition } from './assert.ts';
-import { blockAsValue } from './block.ts';
-import * as b from './build.ts';
-import { rewriteClass } from './class.ts';
-import type { Context } from './context.ts';
+import * as b from './ast/build.ts';
+import { inPlaceOf } from './ast/keep-meaning.ts';
+import { answersEvery } from './checks/assert-in-every.ts';
+import { assertionAsValue } from './checks/assert.ts';
+import { assertionAsTrue } from './checks/condition.ts';
+import { rewriteClass } from './class/class.ts';
+import { emitInterface } from './class/method-entry.ts';
+import { constantOf, isDeadAssertion, liveBranch } from './constant-flags.ts';
+import { insideFunction, rewriteExpression, type Context, type Rewriter } from './context.ts';
 import { withoutDeadBranch } from './dead-branch.ts';
-import { answersEvery } from './every.ts';
-import { constantOf, isDeadAssertion, liveBranch } from './flags.ts';
-import { rewriteFunction, within } from './function.ts';
-import { gather } from './gather.ts';
-import { withoutMacroImports } from './imports.ts';
-import { expandStatement } from './inline.ts';
-import { emitLoop } from './loop.ts';
-import { emitInterface } from './method-entry.ts';
-import { inPlaceOf } from './value.ts';
+import { withClassVariables } from './file-state.ts';
+import { expandInStatement } from './function/block-in-statement.ts';
+import { blockAsValue } from './function/block.ts';
+import { rewriteFunction } from './function/header.ts';
+import { emitLoop } from './loop/loop.ts';
+import { withoutMacroImports } from './runtime-import.ts';
 
-/*
- * The one walk that emits. It goes only where a macro is, and gives new nodes along that way, so the model's
- * nodes stay as they were written and a clause can be emitted again.
- */
+export const rewriter: Rewriter = { node: rewrite, children: rewriteChildren, statement: rewriteStatement };
 
-export function rewrite(node: t.Node, context: Context): t.Node {
+function rewrite(node: t.Node, context: Context): t.Node {
   const { file } = context;
   if (!file.touched.has(node) && !context.copies) return node;
   const use = file.uses.get(node);
@@ -40,9 +44,12 @@ export function rewrite(node: t.Node, context: Context): t.Node {
   const constant = isDeadAssertion(file, node) && answersEvery(node, context) ? true : constantOf(file, node);
   if (constant !== undefined) return b.at(b.boolean(constant), node);
   const live = liveBranch(file, node);
-  return live ? inPlaceOf(node, rewriteExpression(live, context), context) : rewriteChildren(node, context);
+  return live
+    ? inPlaceOf(node, rewriteExpression(live, context), context.file.tree)
+    : rewriteChildren(node, context);
 }
 
+/** The generated variable that takes the place of this name or `this`, if one does. */
 function standInFor(node: t.Node, { file: { tree }, standIns }: Context): string | undefined {
   if (node.type === 'ThisExpression') return standIns!.get('this');
   if (!tree.isVariable(node)) return undefined;
@@ -52,23 +59,20 @@ function standInFor(node: t.Node, { file: { tree }, standIns }: Context): string
   return key && standIns!.get(key);
 }
 
-export function rewriteExpression(node: t.Node, context: Context): t.Expression {
-  return rewrite(node, context) as t.Expression;
-}
-
-export function rewriteChildren<T extends t.Node>(node: T, context: Context): T {
-  const inner = isField(node) || node.type === 'StaticBlock' ? within(node, context) : context;
+function rewriteChildren<T extends t.Node>(node: T, context: Context): T {
+  const inner = isField(node) || node.type === 'StaticBlock' ? insideFunction(node, context) : context;
   const copy = context.file.tree.mapChildren(node, (child, inList, key) => {
     if (!isStatement(child) || key === 'declaration' || (isLoop(node) && key !== 'body'))
       return rewrite(child, key === 'key' ? context : inner);
     const statements = rewriteStatement(child, inner);
-    return inList
-      ? statements
-      : statements.length === 1 && statements[0]!.type === child.type
-        ? statements[0]!
-        : b.one(statements);
+    if (inList) return statements;
+    return statements.length === 1 && statements[0]!.type === child.type ? statements[0]! : b.one(statements);
   });
-  // In `{ r }`, the value may have become `__result`.
+  return withoutStaleShorthand(copy);
+}
+
+/** In `{ r }`, the value may have become `__result`. */
+function withoutStaleShorthand<T extends t.Node>(copy: T): T {
   if (
     copy.type === 'ObjectProperty' &&
     copy.shorthand &&
@@ -81,15 +85,16 @@ export function rewriteChildren<T extends t.Node>(node: T, context: Context): T 
   return copy;
 }
 
+/** A macro in the middle of an expression. Those that are statements never get here. */
 function useAsValue(node: t.Node, use: Use, context: Context): t.Expression {
   switch (use.type) {
     case 'result':
     case 'old':
       return b.at(b.id(context.standIns!.get(use.type === 'old' ? node : 'result')!), node);
     case 'current':
-      return inPlaceOf(node, rewriteExpression(use.argument, context), context);
+      return inPlaceOf(node, rewriteExpression(use.argument, context), context.file.tree);
     case 'assert':
-      return (answersEvery(node, context) ? inCondition : assertionAsValue)(use, context);
+      return answersEvery(node, context) ? assertionAsTrue(node, context)! : assertionAsValue(use, context);
     case 'function':
       return blockAsValue(use, context);
     case 'interface':
@@ -99,12 +104,7 @@ function useAsValue(node: t.Node, use: Use, context: Context): t.Expression {
   }
 }
 
-export function rewriteStatements(statements: t.Statement[], context: Context): t.Statement[] {
-  return gather(statements, (node) => rewriteStatement(node, context));
-}
-
-/** `endsArrow`: the statement is the `return` that an arrow's expression body stands for. */
-export function rewriteStatement(node: t.Statement, context: Context, endsArrow = false): t.Statement[] {
+function rewriteStatement(node: t.Statement, context: Context, endsArrow = false): t.Statement[] {
   const { file } = context;
   if (!file.touched.has(node) && !context.copies && !endsArrow) return [node];
   const loop = file.loops.get(node);
@@ -113,15 +113,9 @@ export function rewriteStatement(node: t.Statement, context: Context, endsArrow 
     (loop && emitLoop(loop, context)) ??
     withoutMacroImports(node, context) ??
     withoutDeadBranch(node, context) ??
-    expandStatement(node, context, endsArrow);
+    expandInStatement(node, context, endsArrow);
   const statements = replaced
     ? b.commented(replaced, node)
     : [(endsArrow ? rewriteChildren(node, context) : rewrite(node, context)) as t.Statement];
-  return withAnchored(node, statements, context);
-}
-
-/** Declares the variables of the marked classes that `anchor` holds. */
-export function withAnchored(anchor: t.Node, statements: t.Statement[], { file }: Context): t.Statement[] {
-  const names = file.anchors.get(anchor);
-  return names ? [b.declare('let', ...names), ...statements] : statements;
+  return withClassVariables(file, node, statements);
 }

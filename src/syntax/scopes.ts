@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import { NodeTable, type Entry } from './node-table.ts';
 import { isClass, isField, isForEach, isFunction, variablesOf, writtenBy } from './nodes.ts';
-import type { Slots, Walker } from './walker.ts';
+import { someChild, type Walker } from './walker.ts';
 
 /*
  * Babel's own bindings are stale once another macro has run, differ between Babel 7 and 8, and can only be
@@ -50,6 +50,15 @@ interface Facts {
   acts: boolean;
   opens: boolean;
   /** Its children, but for a key and decorators, run when it is called or initialised. */
+  runs: boolean;
+}
+
+/** The node whose children are being visited, with the scope around it and the one inside it. */
+interface Parent {
+  analysis: Analysis;
+  entry: Entry;
+  outer: Scope;
+  inner: Scope;
   runs: boolean;
 }
 
@@ -175,22 +184,23 @@ class Analysis implements Scopes {
       if (targets.length || type === 'YieldExpression') this.effects.push(node);
     }
     const inner = opens ? this.#open(entry, outer) : outer;
-    // Every node of the file comes by here, so this does without `eachChild` and its callback.
-    for (let index = 0; index < keys.length; index++) {
-      const key = keys[index]!;
-      const slot = (node as unknown as Slots)[key];
-      if (!slot) continue;
-      const isOutside = key === 'key' || key === 'discriminant' || (key === 'decorators' && !isClass(node));
-      const scope = isOutside ? outer : inner;
-      const runner = runs && !isOutside ? node : entry.runner;
-      if (!Array.isArray(slot)) this.#visitChild(slot, entry, key, scope, runner);
-      else
-        for (let item = 0; item < slot.length; item++)
-          if (slot[item]) this.#visitChild(slot[item]!, entry, key, scope, runner);
-    }
+    someChild(node, keys, Analysis.#visitChild, { analysis: this, entry, outer, inner, runs });
   }
 
-  #visitChild(child: t.Node, parent: Entry, key: string, scope: Scope, runner: t.Node | undefined): void {
+  static #visitChild(child: t.Node, key: string, { analysis, entry, outer, inner, runs }: Parent): void {
+    // These are evaluated before their parent's scope opens, by whatever runs the parent.
+    const isOutside =
+      key === 'key' || key === 'discriminant' || (key === 'decorators' && !isClass(entry.node));
+    analysis.#enter(
+      child,
+      entry,
+      key,
+      isOutside ? outer : inner,
+      runs && !isOutside ? entry.node : entry.runner,
+    );
+  }
+
+  #enter(child: t.Node, parent: Entry, key: string, scope: Scope, runner: t.Node | undefined): void {
     const { type } = child;
     const entry = this.nodes.findOrAdd(child);
     entry.parent = parent;

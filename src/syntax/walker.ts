@@ -2,7 +2,7 @@ import type * as t from '@babel/types';
 import { isField, isFunction } from './nodes.ts';
 
 export type VisitorKeys = Record<string, readonly string[]>;
-export type Slots = Record<string, t.Node | (t.Node | null)[] | null | undefined>;
+type Slots = Record<string, t.Node | (t.Node | null)[] | null | undefined>;
 
 /** Returning `false` skips the node's children. */
 export type Visit = (node: t.Node) => boolean | void;
@@ -46,54 +46,32 @@ export class Walker {
   }
 
   /** A nested function's `return`, `await` and `yield` are its own, but those of its computed key are not. */
-  #ownKeysOf(node: t.Node): readonly string[] {
+  ownKeysOf(node: t.Node): readonly string[] {
     if (isFunction(node) || isField(node)) return OUTER_KEYS;
     return node.type === 'StaticBlock' || node.type === 'TSModuleBlock' ? [] : this.keysOf(node.type);
   }
 
   eachChild(node: t.Node, visit: (child: t.Node, key: string) => void): void {
-    const keys = this.keysOf(node.type);
-    for (let index = 0; index < keys.length; index++) {
-      const key = keys[index]!;
-      const slot = (node as unknown as Slots)[key];
-      if (!slot) continue;
-      if (!Array.isArray(slot)) visit(slot, key);
-      else for (let item = 0; item < slot.length; item++) if (slot[item]) visit(slot[item]!, key);
-    }
+    someChild(node, this.keysOf(node.type), callAndGoOn, visit);
   }
 
   walk(root: t.Node, visit: Visit): void {
-    this.#search(root, visit, false, false);
+    searchNode(root, '', { walker: this, visit, isOwn: false, stops: false });
   }
 
   /** As `walk`, but stays out of nested functions. */
   walkOwn(roots: t.Node[], visit: Visit): void {
-    for (const root of roots) this.#search(root, visit, true, false);
+    const search = { walker: this, visit, isOwn: true, stops: false };
+    for (const root of roots) searchNode(root, '', search);
   }
 
   some(root: t.Node, test: (node: t.Node) => boolean): boolean {
-    return this.#search(root, test, false, true);
+    return searchNode(root, '', { walker: this, visit: test, isOwn: false, stops: true });
   }
 
   someOwn(roots: t.Node[], test: (node: t.Node) => boolean): boolean {
-    for (const root of roots) if (this.#search(root, test, true, true)) return true;
-    return false;
-  }
-
-  /** With `stops`, `visit` is a test, and the first node to pass it ends the search. */
-  #search(node: t.Node, visit: Visit, isOwn: boolean, stops: boolean): boolean {
-    const answer = visit(node);
-    if (stops ? answer : answer === false) return stops;
-    const keys = isOwn ? this.#ownKeysOf(node) : this.keysOf(node.type);
-    for (let index = 0; index < keys.length; index++) {
-      const slot = (node as unknown as Slots)[keys[index]!];
-      if (!slot) continue;
-      if (!Array.isArray(slot)) {
-        if (this.#search(slot, visit, isOwn, stops)) return true;
-      } else
-        for (let item = 0; item < slot.length; item++)
-          if (slot[item] && this.#search(slot[item]!, visit, isOwn, stops)) return true;
-    }
+    const search = { walker: this, visit: test, isOwn: true, stops: true };
+    for (const root of roots) if (searchNode(root, '', search)) return true;
     return false;
   }
 
@@ -113,7 +91,7 @@ export class Walker {
     node: T,
     replace: (child: t.Node, inList: boolean) => t.Node | t.Node[],
   ): T {
-    return mapSlots(node, this.#ownKeysOf(node), replace);
+    return mapSlots(node, this.ownKeysOf(node), replace);
   }
 
   /** A copy of the node with each child, types included, replaced. */
@@ -127,6 +105,50 @@ export class Walker {
   clone<T extends t.Node>(node: T): T {
     return this.mapChildren(node, (child) => this.clone(child));
   }
+}
+
+/**
+ * The one loop over a node's children. It stops at the first for which `visit` gives `true`. Every node of a file comes
+ * by here, so `visit` gets its state as an argument and need not be a closure.
+ */
+export function someChild<State>(
+  node: t.Node,
+  keys: readonly string[],
+  visit: (child: t.Node, key: string, state: State) => boolean | void,
+  state: State,
+): boolean {
+  for (let index = 0; index < keys.length; index++) {
+    const key = keys[index]!;
+    const slot = (node as unknown as Slots)[key];
+    if (!slot) continue;
+    if (!Array.isArray(slot)) {
+      if (visit(slot, key, state)) return true;
+    } else {
+      for (let item = 0; item < slot.length; item++)
+        if (slot[item] && visit(slot[item]!, key, state)) return true;
+    }
+  }
+  return false;
+}
+
+function callAndGoOn(child: t.Node, key: string, visit: (child: t.Node, key: string) => void): void {
+  visit(child, key);
+}
+
+interface Search {
+  walker: Walker;
+  visit: Visit;
+  /** Stay out of nested functions. */
+  isOwn: boolean;
+  /** `visit` is a test, and the first node to pass it ends the search. */
+  stops: boolean;
+}
+
+function searchNode(node: t.Node, _key: string, search: Search): boolean {
+  const { walker, visit, isOwn, stops } = search;
+  const answer = visit(node);
+  if (stops ? answer : answer === false) return stops;
+  return someChild(node, isOwn ? walker.ownKeysOf(node) : walker.keysOf(node.type), searchNode, search);
 }
 
 function mapSlots<T extends t.Node>(

@@ -1,0 +1,83 @@
+/*
+ * A clause may call the very function that it is about. While it runs, a flag tells that call to skip its checks.
+ *
+ *   __busy = true; try { …checks… } catch (__error) { __busy = false; throw __error; } __busy = false;
+ *
+ * `__busy` is a module's `var`: in an import cycle a hoisted function can run before a `let` is initialised.
+ */
+import type * as t from '@babel/types';
+import type { Contract } from '../../model.ts';
+import { isInvocation, isJump, isMember } from '../../syntax/nodes.ts';
+import * as b from '../ast/build.ts';
+import { walkLive } from '../constant-flags.ts';
+import type { Context } from '../context.ts';
+import type { FileState } from '../file-state.ts';
+
+/** Whether this code can reach its own contract again. `old` has its own turn, on entry. */
+export function canReenter(file: FileState, root: t.Node, contract: Contract): boolean {
+  const kind = contract.type === 'function' && contract.host && 'kind' in contract.host && contract.host.kind;
+  const isAccessor = kind === 'get' || kind === 'set';
+  let found = false;
+  walkLive(file, root, (node) => {
+    const use = file.uses.get(node);
+    found ||=
+      !use &&
+      (isInvocation(node) ||
+        (isAccessor && (isMember(node) || node.type === 'ObjectPattern' || node.type === 'SpreadElement')));
+    if (use && 'call' in use) {
+      found ||=
+        use.type !== 'old' && use.call.arguments.some((argument) => canReenter(file, argument, contract));
+      return false;
+    }
+    return !found;
+  });
+  return found;
+}
+
+export function holdGuard(guard: string, statements: t.Statement[], context: Context): t.Statement[] {
+  if (!statements.length) return [];
+  const { tree } = context.file;
+  const hold = (): t.Statement => b.set(guard, b.boolean(true));
+  const release = (): t.Statement => b.set(guard, b.boolean(false));
+  const held = (body: t.Statement[]): t.Statement[] => [hold(), b.attempt(body, undefined, [release()])];
+  // The end of a block with `await using` is an await that cannot be bracketed.
+  if (tree.someOwn(statements, (node) => node.type === 'VariableDeclaration' && node.kind === 'await using'))
+    return [b.block(statements)];
+  if (!tree.awaits(statements)) {
+    if (tree.someOwn(statements, isJump)) return held(statements);
+    // Checks that can only throw or end need no `finally`, which V8 runs more slowly.
+    return [hold(), b.attempt(statements, ['__error', [release(), b.throws('__error')]]), release()];
+  }
+
+  // Other calls run during an await, and they must be checked.
+  const awaited = context.names.take('__awaited');
+  const visit = (node: t.Node): t.Node => {
+    tree.replaceOwnChildren(node, visit);
+    if (node.type === 'AwaitExpression') {
+      return b.sequence(
+        b.assign(awaited, node.argument),
+        b.assign(guard, b.boolean(false)),
+        b.assign(awaited, b.wait(awaited)),
+        b.assign(guard, b.boolean(true)),
+        awaited,
+      );
+    }
+    if (node.type === 'TryStatement')
+      for (const resumed of [node.handler?.body, node.finalizer]) resumed?.body.unshift(hold());
+    if (node.type === 'ForOfStatement' && node.await) {
+      node.right = b.sequence(b.assign(awaited, node.right), b.assign(guard, b.boolean(false)), awaited);
+      node.body = b.block(held([node.body]));
+    }
+    // A loop's label must stay on it, so the guard is taken again after the statement that holds both.
+    if (node.type === 'BlockStatement')
+      node.body = node.body.flatMap((item) => (isForAwait(item) ? [item, hold()] : item));
+    return node;
+  };
+  return [b.declare('let', awaited), ...held((visit(b.block(statements)) as t.BlockStatement).body)];
+}
+
+function isForAwait(node: t.Node): boolean {
+  return node.type === 'LabeledStatement'
+    ? isForAwait(node.body)
+    : node.type === 'ForOfStatement' && node.await;
+}

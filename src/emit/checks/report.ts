@@ -1,0 +1,108 @@
+/*
+ * The failure path of a check: the string that describes it, and the call that reports it.
+ *
+ *   __fail("pre | f | src/a.ts:3:21 | x > 0", { x }, { message })
+ */
+import type * as t from '@babel/types';
+import * as b from '../ast/build.ts';
+import { callRuntime, type Context, type Reporter } from '../context.ts';
+import type { Captured } from './operands.ts';
+
+type Details = Record<string, b.Value | undefined | false>;
+
+/** The usual way to report: a call of `fail`. */
+export const reportToFail: Reporter['report'] = (args, context) =>
+  b.statement(callRuntime(context, 'fail', args));
+
+/** The string that runtime/violation/site.ts reads. */
+export function site(
+  node: t.Node,
+  context: Context,
+  isTerse = context.file.settings.messages === 'location',
+): t.StringLiteral {
+  const { source, when } = context.file;
+  const { kind, mode, name, flags } = context.reporter!;
+  let head: string = kind;
+  for (const flag of flags) head += ' ' + flag;
+  if (mode === 'observe') head += ' observe';
+  if (kind === 'pre' || flags.includes('entry'))
+    head += context.nested ? ' nested' : ' inner'.repeat(context.arrows ?? 0);
+  if (when) head += ' when';
+  const { line, column } = source.positionOf(node);
+  const place = `${encode(source.file)}:${line}:${column + 1}`;
+  return b.string(
+    isTerse ? `${head} |  | ${place} | ` : `${head} | ${encode(name)} | ${place} | ${source.textOf(node)}`,
+  );
+}
+
+function encode(text: string): string {
+  return text.includes('%') || text.includes('|') ? text.replace(/[%|]/g, encodeURIComponent) : text;
+}
+
+function valuesOf({ values }: Captured, { file }: Context): t.Expression | undefined {
+  if (file.settings.messages !== 'values' || !values.size) return undefined;
+  const properties: t.ObjectProperty[] = [];
+  values.forEach((variable, text) => properties.push(b.property(text, variable)));
+  return b.inline(b.object(properties));
+}
+
+function failure(
+  node: t.Node,
+  values: t.Expression | undefined,
+  details: Details,
+  context: Context,
+): t.Statement {
+  const reporter = context.reporter!;
+  const extra = b.record(reporter.details ? { ...details, ...reporter.details } : details);
+  const args: b.Argument[] = [site(node, context)];
+  if (extra.properties.length) args.push(values ?? b.nothing(), b.inline(extra));
+  else if (values) args.push(values);
+  const statement = reporter.report(args, context);
+  // A stack frame points at the callee.
+  const call = statement.type === 'ExpressionStatement' && statement.expression;
+  if (call && call.type === 'CallExpression') b.at(b.at(call, node).callee, node);
+  return b.at(statement, node);
+}
+
+/** The `if` that reports `node` when `isBroken`, after the temporaries that it needs. */
+export function verdict(
+  node: t.Node,
+  captured: Captured,
+  isBroken: t.Expression,
+  details: Details,
+  context: Context,
+): t.Statement {
+  const { traced } = context.reporter!;
+  const passed = context.file.settings.trace
+    ? [
+        b.statement(
+          callRuntime(context, 'pass', [
+            site(node, context),
+            valuesOf(captured, context) ?? b.nothing(),
+            ...(traced ? [traced] : []),
+          ]),
+        ),
+      ]
+    : undefined;
+  return b.at(
+    b.ifThen(isBroken, [failure(node, valuesOf(captured, context), details, context)], passed),
+    node,
+  );
+}
+
+/** In `observe` a check may not throw: its error is one more violation. */
+export function observed(
+  statements: t.Statement[],
+  node: t.Node,
+  context: Context,
+  recover: () => t.Statement[] = () => [],
+): t.Statement[] {
+  if (context.reporter!.mode !== 'observe' || !statements.length) return statements;
+  const thrown = context.names.take('__thrown');
+  return [
+    b.at(
+      b.attempt(statements, [thrown, [...recover(), failure(node, undefined, { thrown }, context)]]),
+      node,
+    ),
+  ];
+}

@@ -12,6 +12,7 @@ import { inPlaceOf } from './ast/keep-meaning.ts';
 import { answersEvery } from './checks/assert-in-every.ts';
 import { assertionAsValue } from './checks/assert.ts';
 import { assertionAsTrue } from './checks/condition.ts';
+import { compareWithSnapshot } from './checks/unchanged.ts';
 import { rewriteClass } from './class/class.ts';
 import { emitInterface } from './class/method-entry.ts';
 import { constantOf, isDeadAssertion, liveBranch } from './constant-flags.ts';
@@ -91,6 +92,8 @@ function useAsValue(node: t.Node, use: Use, context: Context): t.Expression {
     case 'result':
     case 'old':
       return b.at(b.id(context.standIns!.get(use.type === 'old' ? node : 'result')!), node);
+    case 'unchanged':
+      return compareWithSnapshot(use, context);
     case 'current':
       return inPlaceOf(node, rewriteExpression(use.argument, context), context.file.tree);
     case 'assert':

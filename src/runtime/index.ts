@@ -18,3 +18,6 @@ export { noValue } from './violation/site.ts';
 export { ran } from './state.ts';
 export { pass } from './violation/trace.ts';
 export { isViolation } from './violation/violation.ts';
+export { countRun, listClauses } from './counts.ts';
+export { isUnchanged, snapshot } from './unchanged/snapshot.ts';
+export { untrackInVue } from './untrack.ts';

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import type { Binding } from './scopes.ts';
+import type { Binding } from './binding.ts';
 
 /** What is known of one node of a program. */
 export interface Entry {

@@ -1,4 +1,5 @@
 import type * as t from '@babel/types';
+import type { Binding, Variable } from './binding.ts';
 import { NodeTable, type Entry } from './node-table.ts';
 import { isClass, isField, isForEach, isFunction, variablesOf, writtenBy } from './nodes.ts';
 import { someChild, type Walker } from './walker.ts';
@@ -8,19 +9,7 @@ import { someChild, type Walker } from './walker.ts';
  * reached through paths. One plain walk gives what we need, for less.
  */
 
-export type Variable = t.Identifier | t.JSXIdentifier;
-
-export interface Binding {
-  name: string;
-  /** `static`: an import, an enum or a namespace, which other tools may resolve at build time. */
-  kind: 'parameter' | 'variable' | 'static';
-  /** The function of a parameter; else the block, loop, class or program that holds the variable. */
-  owner: t.Node;
-  declarations: t.Identifier[];
-  references: Variable[];
-  /** The places that give it a new value. */
-  writes: t.Node[];
-}
+export type { Binding, Variable };
 
 export interface Scopes {
   nodes: NodeTable;

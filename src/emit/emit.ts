@@ -10,9 +10,11 @@ import * as b from './ast/build.ts';
 import { gather } from './ast/gather.ts';
 import { withoutDirective } from './ast/keep-meaning.ts';
 import { FileNames } from './ast/names.ts';
+import { listClauses } from './checks/count.ts';
+import { declareUntrack } from './checks/untrack.ts';
 import { statementsShadowingWhen } from './checks/when.ts';
 import { planClasses } from './class/plan.ts';
-import { rewriteStatement, rootContext } from './context.ts';
+import { rewriteStatement, rootContext, type Context } from './context.ts';
 import type { FileState, Target } from './file-state.ts';
 import { rewriter } from './rewrite.ts';
 import { importRuntime } from './runtime-import.ts';
@@ -29,6 +31,8 @@ export function emit(model: Model, target: Target): t.Statement[] {
     plans: new Map(),
     anchors: new Map(),
     nameCounts: new Map(),
+    otherImports: [],
+    counted: new Map(),
   };
   planClasses(file);
 
@@ -39,7 +43,7 @@ export function emit(model: Model, target: Target): t.Statement[] {
   );
 
   const afterImports = body.findIndex((node) => node.type !== 'ImportDeclaration');
-  body.splice(afterImports < 0 ? body.length : afterImports, 0, ...moduleState(file));
+  body.splice(afterImports < 0 ? body.length : afterImports, 0, ...moduleState(context));
   // First, so that the runtime has loaded before an import cycle can call into this file.
   const statements = withoutDirective([...importRuntime(file), ...body]);
   keepOpeningComments(program, statements);
@@ -51,10 +55,14 @@ function isPartOfMacro({ tree, uses, imports }: Model, name: t.Node): boolean {
 }
 
 /** What the checks of the whole file share. */
-function moduleState({ guards, when, whenFunction, tree }: FileState): t.Statement[] {
-  const state: t.Statement[] = guards.size ? [b.declare('var', ...guards.values())] : [];
-  if (!whenFunction) return state;
-  return [...state, b.functionDeclaration(whenFunction, [b.returns(tree.clone(when!))])];
+function moduleState(context: Context): t.Statement[] {
+  const { guards, when, whenFunction, tree } = context.file;
+  return [
+    ...(guards.size ? [b.declare('var', ...guards.values())] : []),
+    ...(whenFunction ? [b.functionDeclaration(whenFunction, [b.returns(tree.clone(when!))])] : []),
+    ...declareUntrack(context),
+    ...listClauses(context),
+  ];
 }
 
 /** A licence or a pragma belongs to the file, and not to the import that it happens to stand above. */

@@ -36,6 +36,12 @@ export interface FileState extends FlaggedFile, Target {
   usesWhen?: boolean;
   /** A top-level function that evaluates `when`, for code in which the user shadows one of its names. */
   whenFunction?: string;
+  /** A top-level function that runs its argument untracked, once a check has used it. */
+  untrackFunction?: string;
+  /** What the output imports besides the runtime. */
+  otherImports: { from: string; name: string; local: string }[];
+  /** With `count`: the description of each clause that was emitted, by its place. */
+  counted: Map<string, string>;
   /** How often each name stands in a function, counted on demand. */
   nameCounts: Map<t.Node, Map<string, number>>;
 }

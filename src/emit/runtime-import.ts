@@ -10,6 +10,8 @@ import type { FileState } from './file-state.ts';
 
 const RUNTIME = 'contract.macro/runtime';
 
+type Imported = [name: string, local: string];
+
 export function withoutMacroImports(node: t.Statement, context: Context): t.Statement[] | undefined {
   const isMacros = (candidate: t.Node): boolean =>
     context.file.imports.some((item) => item.node === candidate);
@@ -29,19 +31,32 @@ export function withoutMacroImports(node: t.Statement, context: Context): t.Stat
   return types.length ? [{ ...node, importKind: 'type', specifiers: types }] : [];
 }
 
+/** The runtime, and after it what the option `untrack` names. */
+export function importRuntime(file: FileState): t.Statement[] {
+  const byModule = new Map<string, Imported[]>([[RUNTIME, [...file.names.helpers]]]);
+  for (const { from, name, local } of file.otherImports)
+    byModule.set(from, [...(byModule.get(from) ?? []), [name, local]]);
+  const needed = [...byModule].filter(([, names]) => names.length);
+  return needed.map(([from, names]) => (isCommonJs(file) ? requireOf : importOf)(from, names));
+}
+
 /** Babel parses CommonJS as a module too, so only the way the macro came in tells which this file is. */
-export function importRuntime({ names, imports, tree }: FileState): t.Statement[] {
-  const helpers = [...names.helpers];
-  if (!helpers.length) return [];
+function isCommonJs({ imports, tree }: FileState): boolean {
   const makesOwnRequire = tree.scopes.special.some(
     (node) => node.name === 'require' && tree.bindingOf(node)?.owner === tree.program,
   );
-  if (imports.every((item) => item.isRequire) && !makesOwnRequire)
-    return [b.declare('const', [b.pattern(helpers), b.call('require', [b.string(RUNTIME)])])];
-  const specifiers = helpers.map(([imported, local]): t.ImportSpecifier => ({
+  return imports.every((item) => item.isRequire) && !makesOwnRequire;
+}
+
+function requireOf(from: string, names: Imported[]): t.Statement {
+  return b.declare('const', [b.pattern(names), b.call('require', [b.string(from)])]);
+}
+
+function importOf(from: string, names: Imported[]): t.Statement {
+  const specifiers = names.map(([imported, local]): t.ImportSpecifier => ({
     type: 'ImportSpecifier',
     imported: b.id(imported),
     local: b.id(local),
   }));
-  return [{ type: 'ImportDeclaration', specifiers, source: b.string(RUNTIME), attributes: [] }];
+  return { type: 'ImportDeclaration', specifiers, source: b.string(from), attributes: [] };
 }

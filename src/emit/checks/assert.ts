@@ -10,7 +10,9 @@ import * as b from '../ast/build.ts';
 import { statementsAsValue } from '../ast/keep-meaning.ts';
 import { insideArrow, type Context, type Reporter } from '../context.ts';
 import { emitCondition } from './condition.ts';
+import { countRun } from './count.ts';
 import { observed, reportToFail } from './report.ts';
+import { flagsWhenUntracked, untrackedChecks } from './untrack.ts';
 import { noteRun, underWhen } from './when.ts';
 
 /** Inside a clause, an `assert` is one more condition of that clause. Outside, it is a check of its own kind. */
@@ -25,14 +27,15 @@ export function emitAssertion({ call, condition, message }: Assertion, context: 
       kind: 'assert',
       mode,
       name: nearestName(file, call),
-      flags: [],
+      flags: flagsWhenUntracked([], file),
       report: reportToFail,
     } satisfies Reporter,
   };
-  const check = observed(emitCondition(condition, own, { message }), condition, own);
+  const check = untrackedChecks(observed(emitCondition(condition, own, { message }), condition, own), own);
   // At the top level a temporary would keep its value alive for good.
   return underWhen(context, [
     ...noteRun(context),
+    ...countRun(condition, own),
     ...(check.length > 1 && file.tree.runnerOf(call) === file.tree.program ? [b.block(check)] : check),
   ]).map(b.uncounted);
 }

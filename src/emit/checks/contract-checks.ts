@@ -8,12 +8,13 @@ import type * as t from '@babel/types';
 import { readsResult, type Clause, type ClauseKind, type Contract } from '../../model.ts';
 import * as b from '../ast/build.ts';
 import { gather } from '../ast/gather.ts';
-import { callRuntime, rewriteExpression, type Context, type Reporter } from '../context.ts';
+import { callRuntime, type Context, type Reporter } from '../context.ts';
 import { clausesOn, modeOf } from '../file-state.ts';
 import { emitClause, type ClauseOptions } from './inline-clause.ts';
-import { findOlds, type Old } from './old.ts';
+import { findOlds, valueOf, type Old } from './old.ts';
 import { canReenter, holdGuard } from './reentry-guard.ts';
 import { observed, reportToFail, site } from './report.ts';
+import { flagsWhenUntracked, untrackedChecks } from './untrack.ts';
 import { noteRun, underWhen, whenTests } from './when.ts';
 
 export interface ChecksOptions extends Partial<Pick<Reporter, 'report' | 'traced' | 'flags'>> {
@@ -65,7 +66,9 @@ export class ContractChecks {
   }
 
   #oldsCanReenter(): boolean {
-    return this.olds.some(({ use }) => canReenter(this.#context.file, use.argument, this.#contract));
+    return this.olds.some(({ use }) =>
+      canReenter(this.#context.file, use.type === 'unchanged' ? use.call : use.argument, this.#contract),
+    );
   }
 
   of(kind: ClauseKind): Clause[] {
@@ -106,7 +109,7 @@ export class ContractChecks {
       kind,
       mode: modeOf(this.#context.file, contract, kind),
       name: contract.name,
-      flags: options.flags ?? this.#options.flags ?? [],
+      flags: flagsWhenUntracked(options.flags ?? this.#options.flags ?? [], this.#context.file),
       report: options.report ?? this.#options.report ?? reportToFail,
       details: options.details,
       traced: this.#options.traced,
@@ -131,7 +134,11 @@ export class ContractChecks {
       return this.#unlessOldFailed(clause, emitted);
     });
     const isHeld = holdsTogether && clauses.some((clause) => this.#reentrant.has(clause));
-    return this.gate([...before, ...(isHeld ? hold(statements) : statements)]).map(b.uncounted);
+    return this.#place([...before, ...(isHeld ? hold(statements) : statements)]);
+  }
+
+  #place(checks: t.Statement[]): t.Statement[] {
+    return this.gate(untrackedChecks(checks, this.#context)).map(b.uncounted);
   }
 
   /** In `observe`, an `old` that threw has been reported, and leaves its clauses nothing to compare with. */
@@ -169,14 +176,15 @@ export class ContractChecks {
   snapshots(apart = false): { declarations: t.Statement[]; statements: t.Statement[] } {
     if (!this.olds.length) return { declarations: [], statements: [] };
     const { file } = this.#context;
-    const taken = this.olds.map(({ name, use, clauses }) => {
-      const context = this.contextFor(clauses[0]!);
-      return { name, use, context, value: rewriteExpression(use.argument, context) };
+    const taken = this.olds.map((old) => {
+      const context = this.contextFor(old.clauses[0]!);
+      return { ...old, context, value: valueOf(old, context) };
     });
     const isGated = !this.#options.ungated && (this.guard || file.when);
     if (
       !apart &&
       !isGated &&
+      !file.settings.untrack.length &&
       !this.#oldsCanReenter() &&
       taken.every(({ context }) => context.reporter!.mode !== 'observe')
     ) {
@@ -194,9 +202,9 @@ export class ContractChecks {
     );
     return {
       declarations: [b.declare('let', ...this.olds.map(({ name }) => name))],
-      statements: this.gate(
+      statements: this.#place(
         this.#oldsCanReenter() ? holdGuard(this.guard!, statements, this.#context) : statements,
-      ).map(b.uncounted),
+      ),
     };
   }
 }

@@ -17,6 +17,7 @@ import { isDead } from '../constant-flags.ts';
 import { rewrite, rewriteStatements, type Context } from '../context.ts';
 import { emitAssertion } from './assert.ts';
 import { emitCondition } from './condition.ts';
+import { countRun } from './count.ts';
 import { needsOwnFunction } from './own-function.ts';
 import { PostponedFailures } from './postponed-failures.ts';
 import { observed } from './report.ts';
@@ -24,7 +25,7 @@ import { observed } from './report.ts';
 export interface ClauseOptions {
   /** The variable that the clause receives. */
   argument?: string | undefined;
-  /** ContractChecks what the clause returns, where that is not a condition. It gets nothing if the clause just ends. */
+  /** Checks what the clause returns, where that is not a condition. It gets nothing if the clause just ends. */
   judge?: ((value: t.Expression | undefined, context: Context) => t.Statement[]) | undefined;
   /** Wraps the statements inside the closure, if the clause needs one. */
   hold?: ((statements: t.Statement[]) => t.Statement[]) | undefined;
@@ -55,10 +56,10 @@ export function emitClause(
   if (isClosure) statements = [asClosure(statements, fn, context)];
   else if (!isEnclosed && (bound.length || own.declares)) statements = [b.block(statements)];
   const subject = fn.body.type === 'BlockStatement' ? fn.body : unwrap(fn.body);
-  return clause.written.reduce(
-    b.commented,
-    observed(statements, subject, { ...context, arrows: outer.arrows ?? 0 }),
-  );
+  return clause.written.reduce(b.commented, [
+    ...countRun(subject, outer),
+    ...observed(statements, subject, { ...context, arrows: outer.arrows ?? 0 }),
+  ]);
 }
 
 /** A plain parameter that is never assigned needs no variable: its mentions become those of the argument. */

@@ -25,8 +25,10 @@ export function canReenter(file: FileState, root: t.Node, contract: Contract): b
       (isInvocation(node) ||
         (isAccessor && (isMember(node) || node.type === 'ObjectPattern' || node.type === 'SpreadElement')));
     if (use && 'call' in use) {
+      // `unchanged` runs the getters of whatever it is given.
       found ||=
-        use.type !== 'old' && use.call.arguments.some((argument) => canReenter(file, argument, contract));
+        use.type === 'unchanged' ||
+        (use.type !== 'old' && use.call.arguments.some((argument) => canReenter(file, argument, contract)));
       return false;
     }
     return !found;

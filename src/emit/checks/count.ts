@@ -1,0 +1,30 @@
+/*
+ * The option `count`. Each clause and `assert` says when it runs, and the file lists them all as it loads, so that a
+ * test can know which of them ran and which never did.
+ *
+ *   __listClauses(["pre | f | src/a.ts:3:21 | x > 0"]);
+ *   …
+ *   __countRun("src/a.ts:3:21"); if (!(x > 0)) __fail(…);
+ */
+import type * as t from '@babel/types';
+import * as b from '../ast/build.ts';
+import { callRuntime, type Context } from '../context.ts';
+import { site } from './report.ts';
+import { underWhen } from './when.ts';
+
+/** Goes before a check. `subject` is the condition, or the block of a clause. */
+export function countRun(subject: t.Node, context: Context): t.Statement[] {
+  const { file, reporter } = context;
+  if (!file.settings.count) return [];
+  const description = site(subject, { ...context, reporter: { ...reporter!, flags: [] } }).value;
+  const [, , place] = description.split(' | ') as [string, string, string];
+  file.counted.set(place, description);
+  return [b.statement(callRuntime(context, 'countRun', [b.string(place)]))];
+}
+
+export function listClauses(context: Context): t.Statement[] {
+  const descriptions = [...context.file.counted.values()].map(b.string);
+  if (!descriptions.length) return [];
+  const list = b.statement(callRuntime(context, 'listClauses', [b.array(descriptions)]));
+  return underWhen(context, [list]).map(b.uncounted);
+}

@@ -8,7 +8,7 @@ export function inertLines(text: string): string {
 /** Text on one line, in which nothing is Markdown, HTML, an automatic link or GitHub's maths. */
 export function prose(text: string): string {
   return inert(text.trim().replace(/\s+/g, ' '))
-    .replace(/[\\`*_[\]<>&|~#$@{}]|:(?=\S)|\/(?=\/)|(?<=www)\./gi, '\\$&')
+    .replace(/[\\`*_[\]<>&|~#$@{}]|:(?=\S)|\/(?=\/)|(?<=\*)\/|(?<=www)\./gi, '\\$&')
     .replace(/^[-+=]|(?<=^\d+)[.)]/, '\\$&');
 }
 

@@ -57,14 +57,11 @@ function section(entry: Entry, level: string): Blocks {
         heading,
         !!entry.signature && fence(entry.signature.text),
         ...description(entry.doc),
-        ...constantsOf(entry),
-        clauseList(entry.clauses),
-        ...functionNotes(entry),
+        ...contractOf(entry),
         place,
       ];
     default: {
-      const own =
-        entry.type === 'class' ? [...classNotes(entry), clauseList(entry.clauses), entryNote(entry)] : [];
+      const own = entry.type === 'class' ? contractOf(entry) : [];
       return [
         heading,
         ...description(entry.doc),
@@ -74,6 +71,15 @@ function section(entry: Entry, level: string): Blocks {
       ];
     }
   }
+}
+
+/** What a function or a class requires and promises, as blocks of Markdown. Declaration files say the same. */
+export function contractOf(entry: FunctionEntry | ClassEntry): string[] {
+  const blocks =
+    entry.type === 'class'
+      ? [...classNotes(entry), clauseList(entry.clauses), entryNote(entry)]
+      : [...constantsOf(entry), clauseList(entry.clauses), ...functionNotes(entry)];
+  return blocks.filter((block): block is string => !!block);
 }
 
 function titleOf(entry: Entry): string {

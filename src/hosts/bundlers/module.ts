@@ -2,7 +2,6 @@ import { createHash } from 'node:crypto';
 import { existsSync, realpathSync } from 'node:fs';
 import { CompileError } from '../../diagnostics.ts';
 import { relativePath } from '../../paths.ts';
-import { transformComponent } from '../frameworks/component.ts';
 import { extensionOf } from '../transform/parse.ts';
 import { type Output, type Project, transform } from '../transform/transform.ts';
 
@@ -29,7 +28,7 @@ export function transformModule(
   const filename = fileOf(id);
   const source = { ...project, root: rootFor(filename, project.root), filename, extension };
   try {
-    return (extension === 'vue' || extension === 'svelte' ? transformComponent : transform)(code, source);
+    return transform(code, source);
   } catch (error) {
     throw error instanceof CompileError ? forBundler(error, source.filename, project) : error;
   }
@@ -43,8 +42,6 @@ function rootFor(filename: string, root: string): string {
 function forBundler(error: CompileError, filename: string, { printsFrame }: Bundling): CompileError {
   // Bundlers open the file that `loc` names, from a folder that need not be the root.
   error.loc.file = filename;
-  // Babel has put the file's name before a message that already gives it.
-  error.message = error.message.slice(error.message.indexOf(error.reason));
   if (printsFrame) error.message = error.message.replace(`\n\n${error.frame}\n`, '');
   error.stack = `${error.name}: ${error.message}`;
   return error;

@@ -1,23 +1,32 @@
-/* The one transform that every door but Babel's is built on. */
+/* The one transform that every door but Babel's is built on: parse, compile, and splice the changes into the text. */
 
-import { type BabelFileResult, transformFromAstSync, type TransformOptions, types } from '@babel/core';
 import { generate } from '@babel/generator';
+import * as t from '@babel/types';
 import { compile } from '../../compile.ts';
 import { MAX_NESTING } from '../../diagnostics.ts';
+import type { Model } from '../../model.ts';
 import { inert } from '../../wording.ts';
-import plugin from '../babel/plugin.ts';
 import { toWarning, type Warning } from '../babel/warnings.ts';
+import { isFramework } from './components/blocks.ts';
+import {
+  generatedLookingNames,
+  parseComponent,
+  reserveNames,
+  withAstroExports,
+} from './components/scripts.ts';
 import { inputOf } from './input.ts';
-import { NO_CONFIG, parseSource } from './parse.ts';
+import { extensionOf, parseSource } from './parse.ts';
 import { IMPORTS_MACRO, type Project, withoutBom } from './project.ts';
 import type { SourceMap } from './source-map.ts';
-
-export { IMPORTS_MACRO, nodeEnv, type Project, withoutBom } from './project.ts';
+import { type Edit, editsWithin } from './splice/edits.ts';
+import { splice } from './splice/splice.ts';
 
 export interface Source extends Project {
   filename: string;
-  /** The language, where the file's name does not tell it: `ts` for a `<script lang="ts">`. */
+  /** The language, where the file's name does not tell it: `ts` for `a.html?index=0.ts`. */
   extension?: string;
+  /** `false` saves the work on a map that nobody will read: its `mappings` are then empty. */
+  sourceMap?: boolean;
 }
 
 export interface Output {
@@ -26,30 +35,102 @@ export interface Output {
   warnings: Warning[];
 }
 
+interface Expansion {
+  /** The script's statements as they stand in the text. */
+  written: t.Program;
+  statements: t.Statement[];
+  warnings: Warning[];
+}
+
 /**
- * Expands the contracts of one JavaScript or TypeScript file. Types, JSX and decorators stay as they are.
+ * Expands the contracts of a script or a component. Types, JSX, decorators and markup stay as they are.
  * Gives nothing for a file that does not import the macro. Throws a `MacroError` or a `ParseError`.
  */
 export function transform(code: string, source: Source): Output | undefined {
   if (!IMPORTS_MACRO.test(code)) return undefined;
   const text = withoutBom(code);
   try {
-    const ast = parseSource(text, source.filename, source.extension);
-    const compiled = compile(inputOf(ast, text, source), source.options, source.envName);
-    if (!compiled) return undefined;
-    ast.program.body = compiled.statements;
-    const printed = generate(
-      ast,
-      { sourceMaps: true, sourceFileName: source.filename, compact: false },
-      text,
-    );
-    return { code: printed.code, map: printed.map!, warnings: compiled.warnings.map(toWarning) };
+    const scripts = parseScripts(text, source);
+    const expansions = isFramework(languageOf(source))
+      ? expandComponent(scripts, text, source)
+      : scripts.flatMap((ast) => expandScript(ast, text, source) ?? []);
+    return expansions.length ? outputOf(expansions, scripts, text, source) : undefined;
   } catch (error) {
     throw error instanceof RangeError && /call stack/.test(error.message) ? tooDeep(source.filename) : error;
   }
 }
 
-/** Far past our own limit, Babel runs out of stack before the compiler sees the file. */
+/** As `transform`, but lays a script's checks out for people to read, and so moves its lines. */
+export function transformForReading(code: string, source: Source): string | undefined {
+  if (isFramework(languageOf(source)) || !IMPORTS_MACRO.test(code)) return transform(code, source)?.code;
+  const text = withoutBom(code);
+  const ast = parseSource(text, source.filename, source.extension);
+  const compiled = compile(inputOf(ast, text, source), source.options, source.envName);
+  if (!compiled) return undefined;
+  ast.program.body = compiled.statements;
+  return generate(ast).code;
+}
+
+/** A file's one script, or those of a component. Their positions count in the whole text. Throws a `ParseError`. */
+export function parseScripts(
+  text: string,
+  source: Pick<Source, 'filename' | 'root' | 'extension'>,
+): t.File[] {
+  const language = languageOf(source);
+  return isFramework(language)
+    ? parseComponent(text, language, source)
+    : [parseSource(text, source.filename, language)];
+}
+
+function languageOf({ filename, extension }: Pick<Source, 'filename' | 'extension'>): string {
+  return extension ?? extensionOf(filename);
+}
+
+function expandScript(ast: t.File, text: string, source: Source): Expansion | undefined {
+  let written = ast.program;
+  const compiled = compile(inputOf(ast, text, source), source.options, source.envName, (model) => {
+    written = asWritten(model);
+  });
+  return compiled && { written, statements: compiled.statements, warnings: compiled.warnings.map(toWarning) };
+}
+
+/** Emission changes some nodes in place, so the statements that hold a macro are copied before it starts. */
+function asWritten({ tree, uses }: Model): t.Program {
+  const holders = tree.withAncestors(uses.keys());
+  const inText = tree.program.body.filter(({ loc }) => loc);
+  return { ...tree.program, body: inText.map((node) => (holders.has(node) ? tree.clone(node) : node)) };
+}
+
+function expandComponent(scripts: t.File[], text: string, source: Source): Expansion[] {
+  const taken = generatedLookingNames(text);
+  return scripts.flatMap((ast) => {
+    const reserved = reserveNames(ast.program, taken);
+    const expansion = expandScript(ast, text, source);
+    if (!expansion) return [];
+    const statements = expansion.statements.filter((node) => node !== reserved);
+    for (const node of statements) taken.push(...Object.keys(t.getOuterBindingIdentifiers(node)));
+    return {
+      ...expansion,
+      statements: languageOf(source) === 'astro' ? withAstroExports(statements) : statements,
+    };
+  });
+}
+
+function outputOf(expansions: Expansion[], scripts: t.File[], text: string, source: Source): Output {
+  const edits = expansions.flatMap(({ written, statements }): Edit[] =>
+    editsWithin(written, { ...written, body: statements })!,
+  );
+  const comments = scripts.flatMap((ast) => ast.comments ?? []);
+  const { code, mappings } = splice(text, edits, comments, source.sourceMap ?? true);
+  const sources = [source.filename.replaceAll('\\', '/')];
+  return {
+    code,
+    map: { version: 3, sources, sourcesContent: [text], names: [], mappings },
+    warnings: expansions.flatMap(({ warnings }) => warnings),
+  };
+}
+
+/** Far past our own limit, Babel's parser runs out of stack before the compiler sees the file. */
 function tooDeep(file: string): Error {
   const message =
     `${inert(file)} nests too deeply to compile. Contracts can nest ${MAX_NESTING} deep. [too-deep]\n` +
@@ -58,34 +139,5 @@ function tooDeep(file: string): Error {
   return Object.assign(new Error(message), fields, { stack: `MacroError: ${message}` });
 }
 
-/** Runs the compiler on a parsed file, which it changes in place. */
-export function expand(
-  ast: types.File,
-  code: string,
-  { filename, root, envName, options }: Source,
-  babelOptions: TransformOptions = {},
-): BabelFileResult | null {
-  return transformFromAstSync(ast, code, {
-    ...NO_CONFIG,
-    filename,
-    root,
-    envName,
-    plugins: [[plugin, options]],
-    cloneInputAst: false,
-    // By default Babel drops the layout of a large file, and says so on the console.
-    compact: false,
-    sourceMaps: true,
-    sourceFileName: filename,
-    ...babelOptions,
-  });
-}
-
-/** False where the import was only in a comment or inside a longer string. */
-export function namesMacro(ast: types.File): boolean {
-  let found = false;
-  types.traverseFast(ast, (node) => {
-    if (node.type === 'StringLiteral') found ||= node.value === 'contract.macro';
-    if (node.type === 'TemplateElement') found ||= node.value.raw === 'contract.macro';
-  });
-  return found;
-}
+export { IMPORTS_MACRO, nodeEnv, type Project, withoutBom } from './project.ts';
+export { expand, namesMacro } from './through-babel.ts';

@@ -1,11 +1,18 @@
+// What an app ships of the runtime.
 import { buildSync } from 'esbuild';
 import { gzipSync } from 'node:zlib';
-import { printTable, verdict, writeModule } from './tools.ts';
+import { printTable, writeModule } from './tools.ts';
 
-const FUNCTIONS = 'fail, isPromise, isViolation, expectSettled, noValue';
+/** Beside the function that reports a failure, all that the contract of a function may import. */
+const HELPERS = 'isPromise, isViolation, expectSettled, noValue';
 
-function kilobytes(exported: string): number {
-  const entry = writeModule('size', `export ${exported} from 'contract.macro/runtime';`);
+const RUNTIME = "'contract.macro/runtime'";
+
+/** An app's minifier renames what it imports, which it could not do for a module's exports. */
+const using = (names: string): string => `import { ${names} } from ${RUNTIME}; console.warn(${names});`;
+
+function kilobytes(code: string): string {
+  const entry = writeModule('size', code);
   const { outputFiles } = buildSync({
     entryPoints: [entry],
     bundle: true,
@@ -13,16 +20,16 @@ function kilobytes(exported: string): number {
     format: 'esm',
     write: false,
   });
-  return gzipSync(outputFiles[0]!.contents, { level: 9 }).length / 1000;
+  return (gzipSync(outputFiles[0]!.contents, { level: 9 }).length / 1000).toFixed(2) + ' kB';
 }
 
 export function benchSize(): void {
-  const forFunctions = kilobytes(`{ ${FUNCTIONS} }`);
   printTable(
-    ['Runtime, minified and gzipped', 'size', 'ours'],
+    ['Runtime, minified and gzipped', 'size'],
     [
-      ['for function contracts', forFunctions.toFixed(2) + ' kB', verdict(forFunctions, 2.5, 1.5, ' kB')],
-      ['all of it', kilobytes('*').toFixed(2) + ' kB', ''],
+      ["for function contracts, with `messages: 'source'`", kilobytes(using(`failBriefly, ${HELPERS}`))],
+      ["for function contracts, with `messages: 'values'`", kilobytes(using(`fail, ${HELPERS}`))],
+      ['all of it', kilobytes(`export * from ${RUNTIME};`)],
     ],
   );
 }

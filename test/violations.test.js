@@ -140,7 +140,7 @@ describe('printing a value', () => {
     class Sly {}
     trapped(Sly, 'name');
     expect(formatValue(trapped(new Sly(), 'a', 'toString', Symbol.toStringTag))).toBe(
-      '{ a: [Getter], toString: [Getter] }',
+      '{ a: [Getter], toString: [Getter], [Symbol(Symbol.toStringTag)]: [Getter] }',
     );
     for (const value of [
       trapped([1], 0),

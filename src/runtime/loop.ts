@@ -1,6 +1,7 @@
 // What the compiled checks of `contract.loop` call.
 import { formatValue } from './violation/format.ts';
-import { report, type Details } from './violation/report.ts';
+import type { Details } from './violation/details.ts';
+import { reportWithValues } from './violation/report.ts';
 import { readSite, type Site, type Values } from './violation/site.ts';
 
 interface LoopDetails extends Details {
@@ -24,7 +25,7 @@ export function failInLoop(
   details: LoopDetails = {},
 ): void {
   const site = { ...readSite(siteText, values), iteration };
-  report(failInLoop, site, details, variantNotes(site, details), momentOf(site, iteration));
+  reportWithValues(failInLoop, site, details, variantNotes(site, details), momentOf(site, iteration));
 }
 
 function variantNotes({ kind }: Site, { variant }: LoopDetails): string[] {

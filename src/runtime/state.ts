@@ -7,10 +7,16 @@ export interface SharedState {
   tracer?: ((event: never) => void) | undefined;
   /** What the handler threw last, boxed, so that an observed clause does not report it as its own error. */
   handlerThrew?: [unknown];
+  /** The user's rule for which names hold secrets. */
+  isSecret?: ((name: string) => boolean) | undefined;
+  /** A value is being printed, so a check that fails is not reported. */
+  isPrinting?: boolean | undefined;
   /** The places already logged or warned of. */
   said: Set<string>;
   /** Counts the contracts entered under the `when` option. */
   checksRun: number;
+  /** How many copies of the runtime have loaded. Those of the first release do not count themselves. */
+  copies?: number;
   /** Marked classes, by prototype. Only `class/` looks inside these two. */
   classes: WeakMap<object, unknown>;
   /** The constructors and field initialisers that are running, outermost first. */
@@ -20,7 +26,8 @@ export interface SharedState {
 function findOrCreateState(): SharedState {
   const key = Symbol.for('contract.macro');
   const found = (globalThis as { [key]?: SharedState })[key];
-  const value = found ?? { said: new Set(), checksRun: 0, classes: new WeakMap(), frames: [] };
+  const value: SharedState = found ?? { said: new Set(), checksRun: 0, classes: new WeakMap(), frames: [] };
+  value.copies = (value.copies ?? 0) + 1;
   // Reflect does not throw where the global object is frozen.
   Reflect.defineProperty(globalThis, key, { value });
   return value;

@@ -11,6 +11,7 @@ import { isDeadAssertion, liveBranch } from '../constant-flags.ts';
 import { callRuntime, insideArrow, rewriteExpression, type Context } from '../context.ts';
 import { captureOperands } from './operands.ts';
 import { verdict } from './report.ts';
+import { changesIn } from './unchanged.ts';
 
 interface ConditionOptions {
   /** The second argument of `assert`. */
@@ -43,6 +44,7 @@ export function emitCondition(
   const details = {
     message: message && settings.messages !== 'location' && rewriteExpression(message, context),
     calls: captured.decided.length > 0 && b.array(captured.decided),
+    changes: changesIn(node, context),
   };
   return [
     ...captured.declarations.map((declaration) => b.at(declaration, node)),

@@ -46,6 +46,12 @@ function valuesOf({ values }: Captured, { file }: Context): t.Expression | undef
   return b.inline(b.object(properties));
 }
 
+function built(details: NonNullable<Reporter['details']>): Details {
+  const build = (detail: (typeof details)[string] | (() => t.Expression)): Details[string] =>
+    typeof detail === 'function' ? detail() : detail;
+  return Object.fromEntries(Object.entries(details).map(([key, detail]) => [key, build(detail)]));
+}
+
 function failure(
   node: t.Node,
   values: t.Expression | undefined,
@@ -53,7 +59,7 @@ function failure(
   context: Context,
 ): t.Statement {
   const reporter = context.reporter!;
-  const extra = b.record(reporter.details ? { ...details, ...reporter.details } : details);
+  const extra = b.record(reporter.details ? { ...details, ...built(reporter.details) } : details);
   const args: b.Argument[] = [site(node, context)];
   if (extra.properties.length) args.push(values ?? b.nothing(), b.inline(extra));
   else if (values) args.push(values);

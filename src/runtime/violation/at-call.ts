@@ -1,5 +1,6 @@
 // Reports a clause that is written in one place and checked for a call of another: a class's, or an inherited one.
-import { report, type Details } from './report.ts';
+import type { Details } from './details.ts';
+import { reportWithValues } from './report.ts';
 import { readSite, type Site, type Values } from './site.ts';
 import type { Boundary } from './stack.ts';
 
@@ -37,7 +38,7 @@ export function reportAt(boundary: Boundary, at: At, declared: Site, details?: D
       'if the method is meant for a half-updated object, make it private or give it contract({ doubleCheck: false })',
     );
   }
-  report(boundary, site, typeof at === 'string' ? details : { ...details, cause: at[1] }, notes);
+  reportWithValues(boundary, site, typeof at === 'string' ? details : { ...details, cause: at[1] }, notes);
 }
 
 /** Reports a failed class `doubleCheck` or inherited clause. */

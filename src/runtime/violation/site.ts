@@ -56,7 +56,7 @@ export const noValue: symbol = /* @__PURE__ */ Symbol();
  *
  * `%` and `|` are percent-encoded in the function and the file. Unknown flags are ignored.
  */
-export function readSite(text: string, values?: Values): Site {
+export function readSite(text: string, values: Values = {}): Site {
   const [head, name, encodedPlace, ...condition] = text.split(' | ') as [string, string, string];
   const [kind, ...flags] = head.split(' ');
   const place = decodeURIComponent(encodedPlace);
@@ -66,9 +66,13 @@ export function readSite(text: string, values?: Values): Site {
     phase: /entry|exit/.exec(head)?.[0] as Check['phase'],
     functionName: decodeURIComponent(name),
     condition: condition.join(' | '),
-    values: Object.fromEntries(Object.entries(values ?? {}).filter(([, value]) => value !== NOT_EVALUATED)),
+    values,
     location: { file: file!, line: +line!, column: +column! },
     flags,
     place,
   };
+}
+
+export function evaluated(values: Values = {}): Record<string, unknown> {
+  return Object.fromEntries(Object.entries(values).filter(([, value]) => value !== NOT_EVALUATED));
 }

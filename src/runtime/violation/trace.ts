@@ -1,6 +1,6 @@
 // Reports the checks that pass, for code compiled with `trace`.
 import { atCall, type At } from './at-call.ts';
-import { readSite, type Values } from './site.ts';
+import { evaluated, readSite, type Values } from './site.ts';
 import { tracer } from './tracer.ts';
 
 export { setTraceHandler, type TraceEvent, type TraceHandler } from './tracer.ts';
@@ -9,7 +9,7 @@ export { setTraceHandler, type TraceEvent, type TraceHandler } from './tracer.ts
 export function pass(siteText: string, operands?: Values, context?: number | At): void {
   const trace = tracer();
   if (!trace) return;
-  const declared = readSite(siteText, operands);
+  const declared = readSite(siteText, evaluated(operands));
   const isInLoop = typeof context === 'number';
   const site = context && !isInLoop ? atCall(declared, context) : declared;
   const { kind, phase, functionName, condition, values, location } = site;

@@ -8,8 +8,20 @@ export interface ViolationFields extends Check {
   mode: 'enforce' | 'observe';
 }
 
+/** Source text → the value as the message prints it. */
+export type PrintedValues = Record<string, string>;
+
+/** A violation as plain data, fit for a log or a response. */
+export interface ViolationJSON extends Omit<ViolationFields, 'values'> {
+  name: string;
+  code: string;
+  message: string;
+  values: PrintedValues;
+}
+
 /** A broken contract: a bug in the program, with the facts needed to find it. */
 export class ContractViolation extends Error implements ViolationFields {
+  declare readonly code: 'ERR_CONTRACT_VIOLATION';
   declare readonly kind: ViolationKind;
   /** For `doubleCheck`: whether it failed before or after the body. */
   declare readonly phase: 'entry' | 'exit' | undefined;
@@ -27,10 +39,20 @@ export class ContractViolation extends Error implements ViolationFields {
   /** In a loop: how many cycles had begun. */
   declare readonly iteration?: number;
 
-  constructor(message: string, fields?: ViolationFields, options?: ErrorOptions) {
+  /** The fields, with only the values that the message shows, and as it prints them. */
+  declare readonly toJSON: () => ViolationJSON;
+
+  constructor(
+    message: string,
+    fields?: ViolationFields,
+    options?: ErrorOptions,
+    printed: PrintedValues = {},
+  ) {
     super(message, options);
+    const facts = { name: 'ContractViolation', code: 'ERR_CONTRACT_VIOLATION', ...fields };
+    const toJSON = (): object => ({ ...facts, message: this.message, values: { ...printed } });
     // Not enumerable: the message says all of this, and consoles would print it a second time.
-    const hidden: Record<PropertyKey, unknown> = { ...fields, name: 'ContractViolation', [BRAND]: true };
+    const hidden: Record<PropertyKey, unknown> = { ...facts, toJSON, [BRAND]: true };
     for (const key of Reflect.ownKeys(hidden)) {
       Object.defineProperty(this, key, { value: hidden[key], writable: true });
     }

@@ -1,5 +1,6 @@
 // Reads a command line against what the commands declare.
 import { parseArgs } from 'node:util';
+import { distance } from 'fastest-levenshtein';
 import { didYouMean, nearest } from '../wording.ts';
 import { type Command, type Flag, Given } from './command.ts';
 import { COMMANDS } from './commands/index.ts';
@@ -27,7 +28,8 @@ const ALL_FLAGS: Flags = Object.assign({}, ...COMMANDS.map(({ flags }) => flags)
 
 /** Throws a `UsageError`. */
 export function readArguments(args: string[]): Invocation {
-  const { flags, positionals } = split(args);
+  const { own, others } = setApart(args);
+  const { flags, positionals } = split(own);
   const asksHelp = positionals[0] === 'help';
   const [word, ...paths] = positionals.slice(Number(asksHelp));
   const command = COMMANDS.find(({ name }) => name === word);
@@ -37,12 +39,34 @@ export function readArguments(args: string[]): Invocation {
       `unknown command \`${word}\`.${didYouMean(word, NAMES)} The commands: ${NAMES.join(', ')}.`,
     );
 
-  const given = new Given(paths, flags);
+  const given = new Given(paths, flags, others);
   if (asksHelp || given.has('help')) return { action: 'help', topic: command };
   if (given.has('version')) return { action: 'version' };
   if (!command) throw new UsageError(`name a command: ${NAMES.join(', ')}.`);
   checkPaths(paths, command);
   return { action: 'run', command, given };
+}
+
+/** Takes out what a command hands on to another tool. A near miss of one of its own flags stays, to be refused. */
+function setApart(args: string[]): { own: string[]; others: string[] } {
+  const [word] = split(args).positionals;
+  const command = COMMANDS.find(({ name }) => name === word);
+  if (command?.paths !== 'none') return { own: args, others: [] };
+  const [own, others] = [[command.name], []] as [string[], string[]];
+  const rest = args.toSpliced(args.indexOf(command.name), 1);
+  for (let arg = rest.shift(); arg !== undefined; arg = rest.shift()) {
+    const flag = meantFlag(arg, flagsOf(command));
+    (flag ? own : others).push(arg);
+    if (flag && placeholderOf(flag) && !arg.includes('=')) own.push(...rest.splice(0, 1));
+  }
+  return { own, others };
+}
+
+function meantFlag(arg: string, flags: Flags): Flag | undefined {
+  const word = /^--?([^=]+)/.exec(arg)?.[1] ?? '';
+  const isMeant = ([name, { short, mistakenFor }]: [string, Flag]): boolean =>
+    word === short || !!mistakenFor?.includes(word) || (word.length > 2 && distance(word, name) <= 2);
+  return Object.entries(flags).find(isMeant)?.[1];
 }
 
 /** Flags may come before the command, so a name takes a value in every command that has it, or in none. */
@@ -62,10 +86,6 @@ function split(args: string[]): { flags: WrittenFlag[]; positionals: string[] } 
 }
 
 function checkPaths(paths: string[], { name, paths: need, examples }: Command): void {
-  if (need === 'none' && paths.length)
-    throw new UsageError(
-      `\`${name}\` takes no paths. Write it as in \`contract-macro ${name} ${examples[0]}\`.`,
-    );
   if ((need === 'required' && !paths.length) || paths.includes(''))
     throw new UsageError(`name a file, a folder or a glob, as in \`contract-macro ${name} ${examples[0]}\`.`);
 }

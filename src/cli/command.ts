@@ -18,7 +18,10 @@ export interface Command {
   /** One line, with no full stop. */
   about: string;
   details: string;
-  /** Whether it takes files, folders and globs. With `required` it is not run without one. */
+  /**
+   * Whether it takes files, folders and globs. With `required` it is not run without one. A command with `none` runs
+   * another tool, and gets all that is not its own flags as `others`.
+   */
   paths: 'required' | 'optional' | 'none';
   /** In the order of the help. Every command also has `--help` and `--version`. */
   flags: Record<string, Flag>;
@@ -36,9 +39,11 @@ export interface Command {
 /** The paths and flags of one call. The flags are known to be the command's, with values where they need one. */
 export class Given {
   readonly paths: string[];
+  readonly others: string[];
   readonly #flags: { name: string; value: string | undefined }[];
 
-  constructor(paths: string[], flags: { name: string; value: string | undefined }[]) {
+  constructor(paths: string[], flags: { name: string; value: string | undefined }[], others: string[] = []) {
+    this.others = others;
     this.paths = paths;
     this.#flags = flags;
   }

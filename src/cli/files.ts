@@ -1,11 +1,25 @@
+// Turns the files, folders and globs of a command line into a list of files.
 import fs from 'node:fs';
 import path from 'node:path';
 import picomatch from 'picomatch';
 import { MODULE_ID } from '../hosts/bundlers/module.ts';
 import { extensionOf } from '../hosts/transform/parse.ts';
+import { isDeclaration } from '../hosts/typescript/disk.ts';
 import { FileError, type Problem, problemOf } from './problems.ts';
 
-const KINDS = 'JavaScript, TypeScript, Vue or Svelte';
+/** The files that a command takes. */
+export interface Kind {
+  name: string;
+  includes(file: string): boolean;
+  /** It also takes these, where they are named one by one. */
+  tolerates?(file: string): boolean;
+}
+
+const SOURCES: Kind = {
+  name: 'JavaScript, TypeScript, Vue or Svelte',
+  includes: (file) => MODULE_ID.test(`.${extensionOf(file)}`) && !isDeclaration(file),
+  tolerates: isDeclaration,
+};
 
 export interface Found {
   /** Relative to the current folder, with forward slashes, sorted, and each once. */
@@ -13,8 +27,8 @@ export interface Found {
   problems: Problem[];
 }
 
-/** The source files that the arguments name. An argument that leads to none is a problem. */
-export function findFiles(args: string[], ignored: string[]): Found {
+/** The files that the arguments name. An argument that leads to none is a problem. */
+export function findFiles(args: string[], ignored: string[], kind = SOURCES): Found {
   const problems: Problem[] = [];
   const ignores = ignored.map(ignoring);
   const isIgnored = (file: string): boolean => ignores.some((test) => test(file));
@@ -25,7 +39,7 @@ export function findFiles(args: string[], ignored: string[]): Found {
         const file = path.posix.join(folder, entry.name);
         if (isIgnored(file)) return [];
         if (entry.isDirectory()) return depth > 1 && !isSkipped(entry.name) ? walk(file, depth - 1) : [];
-        if (!isSource(file) || isDeclaration(file)) return [];
+        if (!kind.includes(file)) return [];
         return entry.isFile() || (entry.isSymbolicLink() && !leadsToNoFile(file)) ? file : [];
       });
     } catch (error) {
@@ -49,14 +63,15 @@ export function findFiles(args: string[], ignored: string[]): Found {
     // A name that exists is never a glob: frameworks name their routes `[id].tsx`.
     const isGlob = !fs.existsSync(arg) && /[*?[{]|[!+@]\(/.test(arg);
     if (!isGlob && !fs.statSync(arg).isDirectory()) {
-      if (!isSource(arg)) throw new FileError(`Not a ${KINDS} file, by its extension.`);
+      if (!kind.includes(arg) && !kind.tolerates?.(arg))
+        throw new FileError(`Not a ${kind.name} file, by its extension.`);
       return [relative(arg)].filter((file) => !isIgnored(file));
     }
     const known = problems.length;
     const files = isGlob ? search(arg) : walk(relative(arg));
     if (!files.length && problems.length === known)
       throw new FileError(
-        `No ${KINDS} file ${isGlob ? 'matches this glob' : 'is in this folder'}${ignored.length ? ', but for those ignored' : ''}.`,
+        `No ${kind.name} file ${isGlob ? 'matches this glob' : 'is in this folder'}${ignored.length ? ', but for those ignored' : ''}.`,
       );
     return files;
   }
@@ -70,14 +85,6 @@ export function findFiles(args: string[], ignored: string[]): Found {
     }
   });
   return { files: [...new Set(files)].sort(), problems };
-}
-
-export function isDeclaration(file: string): boolean {
-  return /\.d(\.[^./]+)?\.[cm]?ts$/i.test(file);
-}
-
-function isSource(file: string): boolean {
-  return MODULE_ID.test(`.${extensionOf(file)}`);
 }
 
 /** A broken link is kept, to be reported when it is read. */

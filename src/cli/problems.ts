@@ -1,7 +1,9 @@
+// What can go wrong for a command, and how it is put into words.
 import { getSystemErrorMap } from 'node:util';
 import { codeFrame } from '../code-frame.ts';
 import type { CompileError } from '../diagnostics.ts';
 import { inert } from '../wording.ts';
+import type { Warning } from '../hosts/babel/warnings.ts';
 import type { ParseError } from '../hosts/transform/parse.ts';
 
 /** The command line is wrong, so nothing can be done. */
@@ -18,21 +20,30 @@ export interface Problem {
   at?: { line: number; column: number; code: string; frame: string; fix?: string };
 }
 
-export function compileProblem(severity: Problem['severity'], error: CompileError): Problem {
+export function compileProblem(severity: Problem['severity'], error: Warning): Problem {
   const { loc, reason, code, frame, fix } = error;
   return { severity, file: loc.file, reason, at: { line: loc.line, column: loc.column, code, frame, fix } };
 }
 
-/** Puts into words whatever was thrown while a file was read or compiled. */
+/** Puts into words whatever was thrown while a file with this text was compiled. */
+export function problemsOf(error: unknown, file: string, text: string): Problem[] {
+  // By their fields, since this module is loaded for the help too, and must not load the parser.
+  const { all, code } = error as { all?: CompileError[]; code?: string };
+  if (all) return all.map((each) => compileProblem('error', each));
+  const isSyntax = code === 'BABEL_PARSE_ERROR';
+  return [isSyntax ? syntaxProblem(error as ParseError, file, text) : problemOf(error, file)];
+}
+
+/** For an error with no place in the code. */
 export function problemOf(error: unknown, file: string): Problem {
   return { severity: 'error', file, reason: reasonOf(error) };
 }
 
-export function syntaxProblem(error: ParseError, file: string, text: string): Problem {
+function syntaxProblem(error: ParseError, file: string, text: string): Problem {
   const { line, column } = error.loc;
   // Babel's message is `file: reason (line:column)`, and then a frame that lets control characters through.
   const [first = ''] = error.message.split(` (${line}:${column})`);
-  const reason = first.slice(first.indexOf(': ', error.loc.file.length) + 2).replace(/\.?$/, '.');
+  const reason = first.replace(`${error.loc.file}: `, '').replace(/\.?$/, '.');
   const frame = codeFrame({ code: text } as Parameters<typeof codeFrame>[0], error.loc, error.loc);
   return { severity: 'error', file, reason, at: { line, column, code: 'syntax', frame } };
 }
@@ -41,10 +52,16 @@ export function reasonOf(error: unknown): string {
   if (error instanceof FileError) return error.message;
   const { code, errno, message } = error as NodeJS.ErrnoException;
   if (code === 'ENOENT' || code === 'ENOTDIR') return 'No such file or folder.';
-  if (errno) return `Cannot be read: ${systemReason(error as Error)}.`;
+  if (errno)
+    return `Cannot be ${isWrite(error as Error) ? 'written' : 'read'}: ${systemReason(error as Error)}.`;
   if (/call stack/.test(message))
     return 'The code nests too deeply to compile. Split up its longest expression.';
   return `Cannot be compiled: ${message.split('\n')[0]}`;
+}
+
+/** A file is replaced by way of a draft beside it. */
+function isWrite({ syscall, path }: NodeJS.ErrnoException): boolean {
+  return /^(?:write|mkdir|unlink)$/.test(syscall ?? '') || !!path?.endsWith('.tmp');
 }
 
 export function systemReason({ errno, message }: NodeJS.ErrnoException): string {

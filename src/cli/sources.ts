@@ -7,13 +7,14 @@ import type { Model } from '../model.ts';
 import { inputOf } from '../hosts/babel/file.ts';
 import { OptionError, type Options } from '../options.ts';
 import { parseComponent, transformComponent } from '../hosts/frameworks/component.ts';
-import { isParseError, NO_CONFIG, parseSource, SCRIPT_FILE } from '../hosts/transform/parse.ts';
+import { NO_CONFIG, parseSource, SCRIPT_FILE } from '../hosts/transform/parse.ts';
 import { namesMacro, nodeEnv, transform } from '../hosts/transform/transform.ts';
+import { isDeclaration } from '../hosts/typescript/disk.ts';
 import type { Given } from './command.ts';
 import { decode } from './decode.ts';
-import { findFiles, type Found, isDeclaration } from './files.ts';
+import { findFiles, type Found } from './files.ts';
 import { printProblem } from './output.ts';
-import { compileProblem, type Problem, problemOf, syntaxProblem } from './problems.ts';
+import { compileProblem, type Problem, problemsOf } from './problems.ts';
 
 export interface Inspection {
   text: string;
@@ -41,7 +42,7 @@ export function eachSoundFile(
       if (!errors.length) act(file, inspection);
     } catch (error) {
       if (error instanceof OptionError) throw error;
-      errors.push(problemOf(error, file));
+      errors.push(...problemsOf(error, file, inspection.text));
     }
     errors.forEach(printProblem);
     return errors.length > 0;
@@ -75,7 +76,7 @@ export function inspect(file: string): Inspection {
     return {
       text,
       models: [],
-      problems: [isParseError(error) ? syntaxProblem(error, file, text) : problemOf(error, file)],
+      problems: problemsOf(error, file, text),
     };
   }
 }

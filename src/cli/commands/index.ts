@@ -1,7 +1,9 @@
 import type { Command } from '../command.ts';
+import { build } from './build.ts';
 import { check } from './check.ts';
+import { declarations } from './declarations.ts';
 import { expand } from './expand.ts';
 import { spec } from './spec.ts';
 
 /** In the order of the help. */
-export const COMMANDS: Command[] = [expand, check, spec];
+export const COMMANDS: Command[] = [expand, check, spec, build, declarations];

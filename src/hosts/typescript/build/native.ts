@@ -1,0 +1,80 @@
+// A build's questions, put to TypeScript 7, which answers from a process of its own.
+import fs from 'node:fs';
+import { isDeclaration } from '../disk.ts';
+import { loadNative, type TypeScript } from '../find.ts';
+import { type Compiler, type CompilerOptions, type Config, JAVASCRIPT_ONLY } from './compiler.ts';
+
+// The parts of `typescript/sync` and `typescript/fs` that are used here. Our own TypeScript is a classic one.
+interface Api {
+  parseCommandLine(flags: string[]): Parsed;
+  parseConfigFile(file: string): Parsed;
+  createSnapshot(parameters: object): { operation: { createdPrograms: [Program] } };
+  close(): void;
+}
+interface Parsed {
+  fileNames: string[];
+  options: CompilerOptions;
+  projectReferences?: { path: string }[];
+  errors: unknown[];
+}
+interface Program {
+  getSourceFileNames(): string[];
+  getSourceFileMetadata(file: string): { isFromExternalLibrary: boolean };
+  getJavaScriptEmit(files: string[]): { outputFiles: Map<string, { text: string; sourceFileName: string }> };
+}
+type Overlay = (files: [name: string, text: string][]) => object;
+
+export async function nativeCompiler(typescript: TypeScript): Promise<Compiler> {
+  const { API } = await loadNative<{ API: new (options: object) => Api }>(typescript, 'sync');
+  const { createFileSystemLayer } = await loadNative<{ createFileSystemLayer: Overlay }>(typescript, 'fs');
+  let running: Api | undefined;
+  const api = (): Api => (running ??= new API({ cwd: process.cwd() }));
+  return {
+    operandsOf(flags) {
+      const { errors, fileNames } = api().parseCommandLine(flags);
+      return errors.length ? undefined : fileNames;
+    },
+    readConfig(file, flags) {
+      if (!fs.existsSync(file)) return undefined;
+      const parsed = api().parseConfigFile(file);
+      const options = { ...parsed.options, ...api().parseCommandLine(flags).options };
+      return configOf(api(), createFileSystemLayer, file, { ...parsed, options });
+    },
+    // The process remembers what it has read, so the next round of a watch gets a new one.
+    release() {
+      running?.close();
+      running = undefined;
+    },
+  };
+}
+
+function configOf(api: Api, overlay: Overlay, file: string, parsed: Parsed): Config {
+  const { fileNames, options, projectReferences = [] } = parsed;
+  const program = {
+    rootFiles: fileNames,
+    compilerOptions: { ...options, ...JAVASCRIPT_ONLY },
+    options: { projectReferences },
+  };
+  const programWith = (texts: Map<string, string>): Program =>
+    api.createSnapshot({ fileSystem: overlay([...texts]), createPrograms: [program] }).operation
+      .createdPrograms[0];
+
+  return {
+    file,
+    options,
+    references: projectReferences.map((reference) => reference.path),
+    sources() {
+      const written = programWith(new Map());
+      return written
+        .getSourceFileNames()
+        .filter((name) => !isDeclaration(name) && !written.getSourceFileMetadata(name).isFromExternalLibrary);
+    },
+    emit(texts) {
+      const outputs = new Map([...texts.keys()].map((source) => [source, new Map<string, string>()]));
+      const { outputFiles } = programWith(texts).getJavaScriptEmit([...texts.keys()]);
+      for (const [name, { text, sourceFileName }] of outputFiles)
+        outputs.get(sourceFileName)?.set(name, text);
+      return outputs;
+    },
+  };
+}

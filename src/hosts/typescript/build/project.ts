@@ -1,0 +1,164 @@
+// Our part in the build of one tsconfig.json: the files that import the package, and what tsc wrote for them.
+import fs from 'node:fs';
+import path from 'node:path';
+import * as t from '@babel/types';
+import { OptionError } from '../../../options.ts';
+import type { Warning } from '../../babel/warnings.ts';
+import { parseSource } from '../../transform/parse.ts';
+import { IMPORTS_MACRO, type Project } from '../../transform/project.ts';
+import { type Output, transform } from '../../transform/transform.ts';
+import { annotate } from '../declarations/annotate.ts';
+import { counterpartIn } from '../declarations/origins.ts';
+import { readOutput, readSource, writeOutput } from '../disk.ts';
+import { SetupError } from '../find.ts';
+import type { Config } from './compiler.ts';
+import { leadToSource } from './maps.ts';
+import { CarriedRuntime, importingPackage } from './standalone.ts';
+
+export interface Settings extends Project {
+  standalone: boolean;
+  /** Of the project's TypeScript. */
+  major: number;
+}
+
+/** A file that cannot be compiled. */
+export interface Failure {
+  file: string;
+  text: string;
+  error: unknown;
+}
+
+interface SourceFile {
+  file: string;
+  text: string;
+  /** A file that only imports the runtime has neither this nor an error. */
+  expansion?: Output | undefined;
+  error?: unknown;
+  /** JavaScript and its map, by path. */
+  outputs: Map<string, string>;
+}
+
+/** Used in three steps: made, which expands; `emit`, while tsc runs; and `write`, after it. */
+export class ProjectBuild {
+  readonly config: Config;
+  readonly #settings: Settings;
+  readonly #files: SourceFile[];
+  readonly #sourceRoot: string;
+
+  constructor(config: Config, settings: Settings) {
+    const sources = config.sources().filter((file) => !file.endsWith('.json') || config.options.outDir);
+    this.config = config;
+    this.#settings = settings;
+    this.#sourceRoot = sourceRootOf(config, sources, settings.major);
+    this.#files = sources.flatMap((file) => expand(file, settings) ?? []);
+    if (config.options.outFile && this.#files.length)
+      throw new SetupError('`build` does not support the option `outFile`. Use `outDir`, or a bundler.');
+  }
+
+  get failures(): Failure[] {
+    return this.#files.flatMap(({ file, text, error }) => (error ? { file, text, error } : []));
+  }
+
+  get warnings(): Warning[] {
+    return this.#files.flatMap(({ expansion }) => expansion?.warnings ?? []);
+  }
+
+  /** Every build does this for every such file, so no change of environment or options leaves one stale. */
+  emit(): void {
+    const { noEmit, emitDeclarationOnly } = this.config.options;
+    if (noEmit || emitDeclarationOnly || !this.#files.length) return;
+    const emitted = this.config.emit(new Map(this.#files.map((source) => [source.file, textFor(source)])));
+    for (const { file, text, expansion, outputs } of this.#files) {
+      for (const [name, output] of emitted.get(file)!)
+        outputs.set(name, expansion ? leadToSource(name, output, expansion.map, text) : output);
+    }
+  }
+
+  write(tscFailed: boolean): void {
+    const { noEmit, noEmitOnError, outDir = this.#sourceRoot, declarationDir } = this.config.options;
+    if (noEmit) return;
+    const runtime = new CarriedRuntime(outDir);
+    const types = declarationDir && declarationDir !== outDir ? new CarriedRuntime(declarationDir) : runtime;
+    let isWhole = true;
+    for (const source of this.#files) {
+      // A file that was saved again in the meantime belongs to the next round of a watch.
+      const isStale = readSource(source.file) !== source.text;
+      if (isStale || (tscFailed && !wasEmitted(source, !!noEmitOnError))) isWhole = false;
+      else if (source.error) for (const name of source.outputs.keys()) fs.rmSync(name, { force: true });
+      else {
+        this.#writeJavaScript(source, runtime);
+        this.#writeDeclarations(source, types);
+      }
+    }
+    for (const copies of new Set([runtime, types])) {
+      copies.write();
+      if (isWhole && !tscFailed && !this.config.options.emitDeclarationOnly) copies.removeUnused();
+    }
+  }
+
+  #writeJavaScript({ file, outputs }: SourceFile, runtime: CarriedRuntime): void {
+    for (const [name, output] of outputs) {
+      // With `allowJs` and no `outDir`, tsc refuses to write over the source, and so must we.
+      if (path.resolve(name.replace(/\.map$/, '')) === path.resolve(file)) continue;
+      const redirects = this.#settings.standalone && !name.endsWith('.map');
+      writeOutput(name, redirects ? runtime.redirect(name, output) : output);
+    }
+  }
+
+  #writeDeclarations({ file, text }: SourceFile, types: CarriedRuntime): void {
+    const { declaration, composite, outDir, declarationDir = outDir, removeComments } = this.config.options;
+    const moved = declarationDir ? path.join(declarationDir, path.relative(this.#sourceRoot, file)) : file;
+    const name = moved.replace(/\.([cm]?)[jt]sx?$/i, '.d.$1ts');
+    if (!(declaration || composite) || !fs.existsSync(name)) return;
+    if (!removeComments) annotate(name, counterpartIn(file, text));
+    const plain = importingPackage(name, readOutput(name)!);
+    writeOutput(name, this.#settings.standalone ? types.redirect(name, plain) : plain);
+  }
+}
+
+/** Gives nothing for a file that has nothing to do with us. */
+function expand(file: string, settings: Settings): SourceFile | undefined {
+  const text = file.endsWith('.json') ? undefined : readSource(file);
+  if (!text?.includes('contract.macro')) return undefined;
+  const source = { file, text, outputs: new Map() };
+  try {
+    return { ...source, expansion: transform(text, { ...settings, filename: file }) };
+  } catch (error) {
+    if (error instanceof OptionError) throw error;
+    return { ...source, error };
+  }
+}
+
+/** A module whose only import was the macro must stay a module: strict, and with its own scope. */
+function textFor({ file, text, expansion }: SourceFile): string {
+  if (!expansion) return text;
+  const isModule = (code: string): boolean =>
+    parseSource(code, file).program.body.some(
+      (node) =>
+        t.isImportOrExportDeclaration(node) || t.isTSExportAssignment(node) || isImportOfRequire(node),
+    );
+  return isModule(expansion.code) || !isModule(text) ? expansion.code : `${expansion.code}\nexport {};\n`;
+}
+
+function isImportOfRequire(node: t.Node): boolean {
+  return t.isTSImportEqualsDeclaration(node) && t.isTSExternalModuleReference(node.moduleReference);
+}
+
+/** Whether a tsc that found errors wrote the file all the same. What it has just written still imports the macro. */
+function wasEmitted({ outputs }: SourceFile, noEmitOnError: boolean): boolean {
+  if (!outputs.size) return !noEmitOnError;
+  const written = [...outputs.keys()].flatMap((name) =>
+    name.endsWith('.map') ? [] : (readOutput(name) ?? []),
+  );
+  return written.some((text) => !noEmitOnError || IMPORTS_MACRO.test(text));
+}
+
+/** The folder whose layout the output repeats. */
+function sourceRootOf({ file, options }: Config, sources: string[], major: number): string {
+  if (options.rootDir) return options.rootDir;
+  if (options.composite || major >= 6 || !sources.length) return path.dirname(file);
+  let common = path.dirname(sources[0]!);
+  const isOutside = (source: string): boolean => path.relative(common, source).split(path.sep)[0] === '..';
+  while (sources.some(isOutside)) common = path.dirname(common);
+  return common;
+}

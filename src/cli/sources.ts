@@ -1,14 +1,12 @@
 // Finds, reads, checks and expands source files for the commands. This is what loads the compiler.
 import fs from 'node:fs';
 import path from 'node:path';
-import * as babel from '@babel/core';
 import { analyse, type Analysis } from '../compile.ts';
 import type { Model } from '../model.ts';
-import { inputOf } from '../hosts/babel/file.ts';
 import { OptionError, type Options } from '../options.ts';
-import { parseComponent, transformComponent } from '../hosts/frameworks/component.ts';
-import { NO_CONFIG, parseSource, SCRIPT_FILE } from '../hosts/transform/parse.ts';
-import { namesMacro, nodeEnv, transform } from '../hosts/transform/transform.ts';
+import { inputOf } from '../hosts/transform/input.ts';
+import { nodeEnv } from '../hosts/transform/project.ts';
+import { parseScripts, transformForReading } from '../hosts/transform/transform.ts';
 import { isDeclaration } from '../hosts/typescript/disk.ts';
 import type { Given } from './command.ts';
 import { decode } from './decode.ts';
@@ -56,7 +54,7 @@ export function expandFile(
   { env = nodeEnv(), options }: { env: string | undefined; options: Options },
 ): string | undefined {
   const source = { filename: path.resolve(file), root: process.cwd(), envName: env, options };
-  return (SCRIPT_FILE.test(file) ? transform : transformComponent)(text, source)?.code;
+  return transformForReading(text, source);
 }
 
 /** Reads and checks a file. What goes wrong is among the problems, and never thrown. */
@@ -82,23 +80,8 @@ export function inspect(file: string): Inspection {
 }
 
 function analyseFile(text: string, filename: string): Analysis[] {
-  const asts = SCRIPT_FILE.test(filename)
-    ? [parseSource(text, filename)]
-    : parseComponent(text, filename).map(({ ast }) => ast);
-  const analyses: Analysis[] = [];
-  const plugin: babel.PluginObj = {
-    pre: (file) => void analyses.push(analyse(inputOf(babel, file))),
-    visitor: {},
-  };
-  for (const ast of asts.filter(namesMacro)) {
-    // A script's positions are those in its component, so the whole text serves, and shows in the frames.
-    babel.transformFromAstSync(ast, text, {
-      ...NO_CONFIG,
-      filename,
-      plugins: [plugin],
-      code: false,
-      cloneInputAst: false,
-    });
-  }
-  return analyses;
+  const place = { filename, root: process.cwd() };
+  return parseScripts(text, place)
+    .map((ast) => analyse(inputOf(ast, text, place)))
+    .filter(({ model, errors }) => model.imports.length || errors.all.length);
 }

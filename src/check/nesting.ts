@@ -1,3 +1,4 @@
+// A limit to how deep contracts may nest.
 import { MAX_CLAUSE_NESTING, MAX_NESTING, type Diagnostics } from '../diagnostics.ts';
 import type { Model } from '../model.ts';
 

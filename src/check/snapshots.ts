@@ -1,5 +1,7 @@
+// The rules of `old`, `unchanged`, `current` and `__result`: where they may stand, and what they may hold.
 import type * as t from '@babel/types';
 import type { Diagnostics } from '../diagnostics.ts';
+import { replace, rewriting } from '../edits.ts';
 import {
   clauseAround,
   thisOwnerOf,
@@ -8,10 +10,13 @@ import {
   type Snapshot,
   type Unchanged,
 } from '../model.ts';
-import { isCall, isMember, isPlainReference } from '../syntax/nodes.ts';
+import { isMember, isPlainReference, unwrap } from '../syntax/nodes.ts';
+import { quotable } from '../wording.ts';
+import { chainOnEntry, operandText, textWith } from './advice.ts';
 
 const EXIT_KINDS = ['post', 'onThrow', 'onYield'];
 const OLD_KINDS = [...EXIT_KINDS, 'loop.invariant', 'loop.variant', 'loop.post'];
+const MOVE = 'Move the condition to one of those clauses.';
 
 /** The `old` or `current` around a node, within its clause. */
 export function snapshotAround(model: Model, node: t.Node, clause: Clause): Snapshot | undefined {
@@ -30,14 +35,22 @@ export function isTakenOnEntry(model: Model, node: t.Node, clause: Clause): bool
 
 export function checkOld(model: Model, use: Snapshot, errors: Diagnostics): void {
   const clause = clauseAround(model, use.call);
-  if (!clause || !OLD_KINDS.includes(clause.kind)) return errors.add(use.call, 'misplaced-old', 'old');
+  if (!clause || !OLD_KINDS.includes(clause.kind))
+    return errors.add(use.call, 'misplaced-old', 'old', placeForOld(clause));
   checkTakenOnEntry(model, clause, 'old', use.argument, errors);
-  checkReadThroughOld(model, use, errors);
+  checkReadThroughOld(model, clause, use, errors);
+}
+
+function placeForOld(clause: Clause | undefined): string {
+  if (!clause)
+    return 'Keep the value in a constant before it changes, or move the condition to one of those clauses.';
+  return clause.kind.endsWith('pre') ? 'Nothing has changed yet, so write the expression itself.' : MOVE;
 }
 
 export function checkUnchanged(model: Model, use: Unchanged, errors: Diagnostics): void {
   const clause = clauseAround(model, use.call);
-  if (!clause || !OLD_KINDS.includes(clause.kind)) return errors.add(use.call, 'misplaced-old', 'unchanged');
+  if (!clause || !OLD_KINDS.includes(clause.kind))
+    return errors.add(use.call, 'misplaced-old', 'unchanged', MOVE);
   for (const argument of use.arguments) checkTakenOnEntry(model, clause, 'unchanged', argument, errors);
 }
 
@@ -77,25 +90,32 @@ function checkTakenOnEntry(
 }
 
 /** `old(items).length` reads the array as it is now. */
-function checkReadThroughOld({ tree }: Model, { call, argument }: Snapshot, errors: Diagnostics): void {
-  const outer = tree.wrapped(call);
-  const read = tree.parentOf(outer);
+function checkReadThroughOld(
+  model: Model,
+  clause: Clause,
+  { call, argument }: Snapshot,
+  errors: Diagnostics,
+): void {
+  const outer = model.tree.wrapped(call);
+  const read = model.tree.parentOf(outer);
   if (!isMember(read) || read.object !== outer || !isPlainReference(argument)) return;
-  const invocation = tree.parentOf(read);
-  const whole = isCall(invocation) && invocation.callee === read ? invocation : read;
-  const reference = errors.quote(argument);
-  errors.add(
-    read,
-    'old-reference',
-    reference,
-    errors.quote(whole).replace(errors.quote(call), () => reference),
-  );
+
+  const { end, isWhole } = chainOnEntry(model, clause, call);
+  const inner = textWith(model, end, replace(call, operandText(model, argument)));
+  const shown = quotable(inner);
+  const fix = isWhole
+    ? `Write \`old(${shown})\`.`
+    : `The rest is not known on entry, so copy it: \`old([...${shown}])\`, \`old({ ...${shown} })\` or \`old(structuredClone(${shown}))\`.`;
+  const offer = isWhole && rewriting(end, `${model.source.textOf(call.callee)}(${inner})`);
+  errors.addFixable(read, [offer], 'old-reference', errors.quote(argument), fix);
 }
 
-export function checkCurrent(model: Model, { call }: Snapshot, errors: Diagnostics): void {
+export function checkCurrent(model: Model, { call, argument }: Snapshot, errors: Diagnostics): void {
   const clause = clauseAround(model, call);
-  if (!clause || !EXIT_KINDS.includes(clause.kind) || snapshotAround(model, call, clause)?.type === 'old')
-    errors.add(call, 'misplaced-current');
+  if (clause && EXIT_KINDS.includes(clause.kind) && snapshotAround(model, call, clause)?.type !== 'old')
+    return;
+  const isName = unwrap(argument).type === 'Identifier';
+  errors.addFixable(call, [isName && rewriting(call, operandText(model, argument))], 'misplaced-current');
 }
 
 export function checkResult(model: Model, node: t.Node, errors: Diagnostics): void {

@@ -1,3 +1,4 @@
+// Reads the calls that hold clauses: `contract`, `contract.loop`, `contract.class` and `contract.interface`.
 import type * as t from '@babel/types';
 import type { Diagnostics } from '../diagnostics.ts';
 import type {
@@ -94,7 +95,7 @@ export function readFunctionContract(
   if (optsOut) entries.delete('doubleCheck');
 
   const written = entries.get('body')?.value;
-  const body = written && readFunction('body', written, '', errors);
+  const body = written && readFunction(model, 'body', written, '', errors);
   const parameters = body ? parametersOf(body) : [];
   if (parameters[0])
     errors.add(parameters[0], 'body-parameters', parameters.map((param) => errors.quote(param)).join(', '));

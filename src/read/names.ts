@@ -1,3 +1,4 @@
+// The names that violations and `spec` give to functions, classes and interfaces.
 import type * as t from '@babel/types';
 import { realRunnerOf, type Model } from '../model.ts';
 import { isClass, isField, isFunction, isMember, keyName, unwrapCounted } from '../syntax/nodes.ts';

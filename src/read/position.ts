@@ -1,3 +1,4 @@
+// Where a block contract stands, which decides how it can be expanded.
 import type * as t from '@babel/types';
 import type { FunctionContract, Model, Position } from '../model.ts';
 import { isConstructor, isLoop, isUsing, writtenStatements } from '../syntax/nodes.ts';

@@ -1,3 +1,4 @@
+// The first stage: from the mentions of the macro to the model. It changes no AST.
 import type * as t from '@babel/types';
 import type { Diagnostics } from '../diagnostics.ts';
 import type { Flag, Model, Use } from '../model.ts';
@@ -11,7 +12,6 @@ import { enclosingName, nameOf, nearestName } from './names.ts';
 import { placeBlock } from './position.ts';
 import { expectsPromise } from './annotations.ts';
 
-/** Macro references → model. Changes no AST. */
 export function read(tree: Tree, source: Source, errors: Diagnostics): Model {
   const { imports, mentions } = findMacros(tree, errors);
   const model: Model = {

@@ -22,7 +22,8 @@ const isSample = ({ language, info }) => /^(js|ts)$/.test(language) && !/file=|e
 
 function run({ name, code, options }) {
   const folder = newFolder();
-  const compiled = compile(withImport(code), { name, folder, options, sourceMaps: 'inline' }).code;
+  const settings = { name, folder, options: { count: false, ...options }, sourceMaps: 'inline' };
+  const compiled = compile(withImport(code), settings).code;
   write(folder, name, compiled);
   const entry = write(
     folder,

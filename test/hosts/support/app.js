@@ -49,3 +49,15 @@ export function expectUnchecked(output) {
 export function expectNoTrace(bundle) {
   expect(bundle).not.toMatch(/contract\.macro|ContractViolation|blame|precondition|\.[jt]sx?:\d+:\d+/);
 }
+
+/** A module that compiles with one warning. */
+export const warned = `import { contract } from 'contract.macro';
+export function top(stack) {
+  contract({ pre: () => stack.pop() !== undefined });
+}
+`;
+
+export function expectWarnedOnce(output) {
+  expect(output.match(/\[mutator-call\]/g), output).toHaveLength(1);
+  expect(output).toMatch(/warned\.[jt]s:3:\d+/);
+}

@@ -1,6 +1,7 @@
 // What `register` must do on every release of Node.
 import { beforeAll, expect, test } from 'vitest';
 import { app, expectChecked, expectMapped, expectUnchecked } from './app.js';
+import * as likeTsx from './like-tsx.js';
 
 const half = `import { contract } from 'contract.macro';
 interface Unused { field: string }
@@ -66,12 +67,12 @@ half(3);`.replaceAll('\n', '\r\n'),
     if (isMainThread) new Worker(new URL(import.meta.url));
     else ${show}`,
 
+  ...likeTsx.files,
+
   'bad/key.ts': half.replace('pre:', 'requires:'),
   'bad/syntax.ts': 'const a: number = 1;\nconst b = ;',
   'bad/missing.ts': "import './nowhere.js';",
-  'bad/view.tsx': 'export const view = <p />;',
-  'bad/tsconfig.json': '{ /* as Angular has it */ "compilerOptions": { "experimentalDecorators": true } }',
-  'bad/legacy.ts': 'const sealed = Object.seal;\n@sealed class A {}',
+  'bad/assignment.mts': "import path = require('node:path');\nconsole.log(path);",
 };
 
 /** Declares the tests. `setUp` takes files, and gives a project that has them and the Node to run them with. */
@@ -106,6 +107,8 @@ export function testRegister(setUp) {
     ['typeless/module.ts', '4 typeless/half.ts\n'],
     ['typeless/worker.ts', '4 typeless/half.ts\n'],
     ['typeless/script.ts', '4 typeless/half.ts\n'],
+    ...likeTsx.programs,
+    ...likeTsx.programsBeyondTsx,
   ])('runs %s', async (file, expected) => {
     expect((await start(file)).output).toBe(expected);
   });
@@ -114,8 +117,7 @@ export function testRegister(setUp) {
     ['bad/key.ts', /bad\/key\.ts:4:\d+.*unknown-key/s],
     ['bad/syntax.ts', /bad\/syntax\.ts: Unexpected token \(2:10\)/],
     ['bad/missing.ts', /Cannot find module '.*nowhere\.js'/],
-    ['bad/view.tsx', /view\.tsx:1:21: .* does not compile JSX/],
-    ['bad/legacy.ts', /legacy\.ts:2:1: .* does not compile `experimentalDecorators`/],
+    ['bad/assignment.mts', /assignment\.mts: Import assignment cannot be used/],
   ])('refuses %s clearly', async (file, expected) => {
     const { failed, stderr } = await start(file);
     expect(failed).toBe(true);

@@ -1,33 +1,38 @@
-import { existsSync, readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+/* Decides whether a TypeScript or JSX file runs as an ES module or as CommonJS. */
+
 import { traverse, types } from '@babel/core';
-import { extensionOf } from '../../transform/parse.ts';
-import { withoutBom } from '../../transform/transform.ts';
+import { extensionOf, parseSource } from '../../transform/parse.ts';
+import type { CompilerOptions } from './surroundings.ts';
 
 export type Format = 'module' | 'commonjs';
 
+export interface FormatClues {
+  filename: string;
+  packageType: string | undefined;
+  compilerOptions: CompilerOptions;
+}
+
 const COMMONJS_GLOBALS = ['require', 'module', 'exports', '__dirname', '__filename'];
+/** With these values of `module`, tsc makes CommonJS of a package that has no `type`. */
+const COMMONJS_BY_DEFAULT = /^(?:commonjs|node)/i;
 
-/** As in Node: by the extension, then by the package's `type`, then by the syntax. */
-export function formatOf(ast: types.File, filename: string): Format {
+/** By the extension, then by what the package says, unless the syntax can only run the other way. */
+export function formatOf(code: string, { filename, packageType, compilerOptions }: FormatClues): Format {
   const extension = extensionOf(filename);
-  if (extension === 'mts') return 'module';
   if (extension === 'cts') return 'commonjs';
-  const type = packageType(dirname(filename));
-  if (type === 'module' || onlyRunsAsModule(ast)) return 'module';
-  return type === 'commonjs' || ast.program.sourceType === 'script' || usesCommonJs(ast)
-    ? 'commonjs'
-    : 'module';
+  if (extension === 'mts' || packageType === 'module') return 'module';
+
+  const ast = parseSource(code, filename);
+  if (ast.program.extra?.topLevelAwait) return 'module';
+  if (!packageType && COMMONJS_BY_DEFAULT.test(compilerOptions.module ?? '')) return 'commonjs';
+  // `import.meta` can be written in terms of CommonJS, but not the other way round.
+  if (usesCommonJs(ast)) return 'commonjs';
+  if (usesImportMeta(ast)) return 'module';
+  return packageType === 'commonjs' || ast.program.sourceType === 'script' ? 'commonjs' : 'module';
 }
 
-function packageType(folder: string): unknown {
-  const manifest = join(folder, 'package.json');
-  if (existsSync(manifest)) return JSON.parse(withoutBom(readFileSync(manifest, 'utf8'))).type;
-  return dirname(folder) === folder ? undefined : packageType(dirname(folder));
-}
-
-function onlyRunsAsModule(ast: types.File): boolean {
-  let found = Boolean(ast.program.extra?.topLevelAwait);
+function usesImportMeta(ast: types.File): boolean {
+  let found = false;
   types.traverseFast(ast, (node) => {
     found ||= node.type === 'MetaProperty' && node.meta.name === 'import';
   });

@@ -1,28 +1,28 @@
-// node --import contract.macro/register app.ts
-import Module, { type LoadFnOutput, type ResolveFnOutput } from 'node:module';
-import { loadTypeScript, withContracts } from './load.ts';
-import { hookRequire } from './require.ts';
-import { resolveWithFallbacks } from './resolve.ts';
+/* `node --import contract.macro/register app.ts` */
 
-type Hook<T> = (target: string, context: object, next: (target: string, context: object) => T) => T;
+import { type Options, validateOptions } from '../../../options.ts';
+import { environmentOptions } from '../environment-options.ts';
+import { installHooks } from './install.ts';
 
-const { registerHooks } = Module as {
-  registerHooks?: (hooks: { resolve: Hook<ResolveFnOutput>; load: Hook<LoadFnOutput> }) => void;
-};
+const MOCHA = /(?:^|[\\/])(?:_?mocha$|node_modules[\\/]mocha[\\/])/;
 
-// Node has had these hooks since 22.15, but at first they gave imported CommonJS a `require` with parts missing.
-const [major = 0, minor = 0] = process.versions.node.split('.').map(Number);
-const hooksAreComplete = major >= 26 || (major === 25 && minor >= 9) || (major === 24 && minor >= 21);
-
-process.setSourceMapsEnabled(true);
-
-if (registerHooks && hooksAreComplete) {
-  registerHooks({
-    resolve: (specifier, context, next) =>
-      resolveWithFallbacks(specifier, (candidate) => next(candidate, context)),
-    load: (url, context, next) => loadTypeScript(url) ?? withContracts(url, next(url, context)),
-  });
-} else {
-  hookRequire();
-  Module.register('./register-thread.mjs', import.meta.url);
+/**
+ * Sets the options for the files that are loaded from now on. Call it in a file of its own, and give that file to
+ * `node --import`: the imports of the file that calls it have been compiled by then.
+ */
+export function register(options?: Options): void {
+  installHooks({ options: { ...(isTestRun() && { count: true }), ...validateOptions(options) } });
 }
+
+export default register;
+
+/** Other test runners say so in `NODE_ENV`, which turns `count` on by itself. */
+function isTestRun(): boolean {
+  return (
+    'NODE_TEST_CONTEXT' in process.env ||
+    process.execArgv.includes('--test') ||
+    MOCHA.test(process.argv[1] ?? '')
+  );
+}
+
+register(environmentOptions());

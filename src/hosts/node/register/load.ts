@@ -1,14 +1,47 @@
+/* The two halves of the `load` hook: files that we read ourselves, and JavaScript that Node has read. */
+
 import { readFileSync } from 'node:fs';
 import type { LoadFnOutput } from 'node:module';
 import { fileURLToPath } from 'node:url';
-import { compileJavaScript, compileTypeScript, TYPESCRIPT_FILE } from './compile.ts';
+import { withoutBom } from '../../transform/project.ts';
+import { compileAndLower, compileJavaScript, NEEDS_LOWERING } from './compile.ts';
+import { facadeOf } from './facade.ts';
 
-/** Loads a TypeScript file, and gives nothing for any other. */
-export function loadTypeScript(url: string): LoadFnOutput | undefined {
-  if (!url.startsWith('file:')) return undefined;
+export interface LoadContext {
+  /** Missing in older releases of Node, which call the hook for `import` alone. */
+  conditions?: Iterable<string>;
+  importAttributes?: { type?: string | undefined };
+}
+
+/** Loads what Node would refuse, and gives nothing for any other file. */
+export function loadOwn(
+  url: string,
+  { conditions = [], importAttributes }: LoadContext,
+): LoadFnOutput | undefined {
+  if (!url.startsWith('file:') || importAttributes?.type) return undefined;
   const filename = fileURLToPath(url);
-  if (!TYPESCRIPT_FILE.test(filename)) return undefined;
-  return { ...compileTypeScript(readFileSync(filename, 'utf8'), filename), shortCircuit: true };
+  if (NEEDS_LOWERING.test(filename)) {
+    const { source, format } = compileAndLower(readFileSync(filename, 'utf8'), filename);
+    return { source, format, shortCircuit: true };
+  }
+  // TypeScript lets JSON be imported with no attribute, whole or by its keys.
+  if (filename.endsWith('.json') && ![...conditions].includes('require'))
+    return {
+      source: facadeOf(filename, keysOf(filename), { whole: true }),
+      format: 'module',
+      shortCircuit: true,
+    };
+  return undefined;
+}
+
+/** Gives none for wrong JSON, of which `require` then gives Node's own error. */
+function keysOf(filename: string): string[] {
+  try {
+    const data: unknown = JSON.parse(withoutBom(readFileSync(filename, 'utf8')));
+    return data && typeof data === 'object' && !Array.isArray(data) ? Object.keys(data) : [];
+  } catch {
+    return [];
+  }
 }
 
 /** Expands the contracts of what Node has loaded, if that is JavaScript. */

@@ -1,32 +1,109 @@
-import { extensionOf } from '../../transform/parse.ts';
+/* Finds files as TypeScript does: by `paths`, with no extension, and with `./x.js` written for `./x.ts`. */
 
+import { statSync } from 'node:fs';
+import { isBuiltin } from 'node:module';
+import { join } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { tsconfigOf } from './surroundings.ts';
+
+const EXTENSIONS = ['.ts', '.tsx', '.js', '.jsx', '.json'];
+const WRITTEN_FOR: Record<string, string[]> = {
+  '.js': ['.ts', '.tsx', '.jsx'],
+  '.jsx': ['.tsx', '.ts'],
+  '.mjs': ['.mts'],
+  '.cjs': ['.cts'],
+};
 const NOT_FOUND = ['ERR_MODULE_NOT_FOUND', 'MODULE_NOT_FOUND', 'ERR_UNSUPPORTED_DIR_IMPORT'];
+const RELATIVE = /^\.{1,2}(?:\/|$)/;
+const PACKAGE_NAME = /^(?:@[^/]+\/)?[^./#][^/\\]*$/;
+const DECLARATIONS = /\.d\.[cm]?ts$/;
 
-/**
- * What to try, in order, when a specifier names no file: TypeScript writes `./x.js` or `./x` for `./x.ts`.
- * A file that exists always wins, so nothing that ran without the loader runs differently with it.
- */
-export function fallbacks(specifier: string, error: unknown): string[] {
-  if (!NOT_FOUND.includes((error as NodeJS.ErrnoException).code ?? '')) return [];
-  if (!/^(?:\.{1,2}(?:\/|$)|\/|#|file:)/.test(specifier)) return [];
-  const [, path, query] = /^([^?]*)(.*)$/s.exec(specifier) as string[] as [string, string, string];
-  const paths = /^[cm]?js$/.test(extensionOf(path))
-    ? [path.replace(/js$/i, 'ts')]
-    : [`${path}.ts`, `${path.replace(/\/$/, '')}/index.ts`];
-  return paths.map((candidate) => candidate + query);
+/** Who asks, in the form of the context that Node gives a hook. */
+export interface Importer {
+  parentURL?: string | undefined;
+  conditions: Iterable<string>;
 }
 
-export function resolveWithFallbacks<T>(specifier: string, resolve: (specifier: string) => T): T {
-  try {
-    return resolve(specifier);
-  } catch (error) {
-    for (const candidate of fallbacks(specifier, error)) {
-      try {
-        return resolve(candidate);
-      } catch {
-        // The first error names what the user wrote.
-      }
-    }
-    throw error;
+/** Yields specifiers for Node to try, and is sent the error of each that fails. */
+export type Candidates = Generator<string, never, unknown>;
+
+/** A file that Node finds by itself wins over those that we would guess, but `paths` come first. */
+export function* candidatesFor(specifier: string, { parentURL, conditions }: Importer): Candidates {
+  const isRequire = [...conditions].includes('require');
+  const known = parentURL?.startsWith('file:') ? knownFile(specifier, parentURL, isRequire) : undefined;
+  const error = yield known ?? specifier;
+  if (NOT_FOUND.includes((error as NodeJS.ErrnoException).code ?? '')) {
+    const [path, query] = splitQuery(specifier);
+    // Another spelling of a package's bare name would be another package.
+    if (!PACKAGE_NAME.test(path)) for (const spelling of otherSpellings(path)) yield spelling + query;
+    const file = fileBehind(error);
+    if (file) yield isRequire ? file : pathToFileURL(file).href;
   }
+  // The first error names what the user wrote.
+  throw error;
+}
+
+export function resolveFirst<T>(candidates: Candidates, resolve: (specifier: string) => T): T {
+  for (let step = candidates.next(); ;) {
+    try {
+      return resolve(step.value);
+    } catch (error) {
+      step = candidates.next(error);
+    }
+  }
+}
+
+/** What we can tell without Node, whose errors are too slow to meet at every import. */
+function knownFile(specifier: string, parentURL: string, isRequire: boolean): string | undefined {
+  const [path, query] = splitQuery(specifier);
+  if (RELATIVE.test(path)) {
+    // `require` has guesses of its own, which must come before ours.
+    if (isRequire) return undefined;
+    const url = new URL(specifier, parentURL);
+    const file = existingFile(fileURLToPath(url));
+    return file && pathToFileURL(file).href + url.search + url.hash;
+  }
+  const file = aliasedFile(path, fileURLToPath(parentURL));
+  return file && (isRequire ? file : pathToFileURL(file).href + query);
+}
+
+/** The file that `paths` or `baseUrl` lead to. */
+export function aliasedFile(specifier: string, importer: string): string | undefined {
+  if (isBuiltin(specifier) || /^(?:\/|[a-z]+:)/i.test(specifier)) return undefined;
+  return tsconfigOf(importer).placesOf(specifier).map(existingFile).find(Boolean);
+}
+
+/** The `exports`, `imports` or `main` of a package may name a `.js` file of which there is only the source. */
+function fileBehind(error: unknown): string | undefined {
+  const { url, message } = error as Error & { url?: string };
+  const path = url?.startsWith('file:')
+    ? fileURLToPath(url)
+    : /^Cannot find (?:module|package) '((?:\/|[a-z]:\\)[^']+)'/i.exec(message)?.[1];
+  return path && existingFile(path);
+}
+
+function existingFile(path: string): string | undefined {
+  return [path, ...otherSpellings(path)].map((file) => join(file)).find(isCode);
+}
+
+function otherSpellings(path: string): string[] {
+  const indexes = EXTENSIONS.map((extension) => `${path.replace(/[\\/]$/, '')}/index${extension}`);
+  if (/(?:^|[\\/])\.{0,2}$/.test(path)) return indexes;
+  const [, stem, written = ''] = /^(.*?)(\.\w+)?$/s.exec(path)!;
+  const sources = (WRITTEN_FOR[written] ?? []).map((extension) => stem + extension);
+  return [...sources, ...EXTENSIONS.map((extension) => path + extension), ...indexes];
+}
+
+function isCode(path: string): boolean {
+  try {
+    return !DECLARATIONS.test(path) && Boolean(statSync(path, { throwIfNoEntry: false })?.isFile());
+  } catch {
+    // A part of the path is a file, and not a folder.
+    return false;
+  }
+}
+
+function splitQuery(specifier: string): [path: string, query: string] {
+  const start = specifier.indexOf('?');
+  return start < 0 ? [specifier, ''] : [specifier.slice(0, start), specifier.slice(start)];
 }

@@ -1,37 +1,61 @@
-// The hooks for `import` in older releases of Node, which run them in a thread of their own.
-import type { LoadHook, ResolveHook } from 'node:module';
-import { loadTypeScript, withContracts } from './load.ts';
-import { fallbacks } from './resolve.ts';
+/* The hooks for `import` in older releases of Node, which run them in a thread of their own. */
+
+import type { InitializeHook, LoadHook, ResolveHook } from 'node:module';
+import { fileURLToPath } from 'node:url';
+import type { MessagePort } from 'node:worker_threads';
+import { facadeOf } from './facade.ts';
+import { loadOwn, withContracts } from './load.ts';
+import { Peer } from './peer.ts';
+import { candidatesFor } from './resolve.ts';
 
 const PROLOGUE = /^(?:#!.*\n)?(?:(?:\s|\/\/.*\n|\/\*(?:(?!\*\/)[^])*\*\/)*["']use strict["'];)?/;
 const FULL_REQUIRE = "require = require('node:module').createRequire(__filename);";
 
+let mainThread: Peer;
 let entryPoint: string | undefined;
 
+export const initialize: InitializeHook<MessagePort> = (port) => {
+  mainThread = new Peer(port);
+};
+
 export const resolve: ResolveHook = async (specifier, context, next) => {
-  try {
-    const resolved = await next(specifier, context);
-    if (!context.parentURL) entryPoint = resolved.url;
-    return resolved;
-  } catch (error) {
-    for (const candidate of fallbacks(specifier, error)) {
-      try {
-        return await next(candidate, context);
-      } catch {
-        // The first error names what the user wrote.
-      }
+  const candidates = candidatesFor(specifier, context);
+  for (let step = candidates.next(); ;) {
+    try {
+      const resolved = await next(step.value, context);
+      if (!context.parentURL) entryPoint = resolved.url;
+      return resolved;
+    } catch (error) {
+      step = candidates.next(error);
     }
-    throw error;
   }
 };
 
 export const load: LoadHook = async (url, context, next) => {
-  const compiled = loadTypeScript(url);
-  if (!compiled) return withContracts(url, await next(url, context));
-  if (compiled.format !== 'commonjs') return compiled;
-  // Without a source, Node hands the file to its CommonJS loader. With one it can see the named exports, but
-  // gives the file a `require` that has no cache and cannot load an ES module.
-  const source =
-    url === entryPoint ? undefined : String(compiled.source).replace(PROLOGUE, `$&${FULL_REQUIRE}`);
-  return { ...compiled, source };
+  mainThread.catchUp();
+  const loaded = loadOwn(url, context);
+  if (!loaded) return withContracts(url, await next(url, context));
+  const source = String(loaded.source);
+  return {
+    ...loaded,
+    source: loaded.format === 'commonjs' ? asCommonJs(url, source) : asModule(url, source),
+  };
 };
+
+/**
+ * Without a source, Node hands the file to its CommonJS loader. With one it can see the named exports, but gives
+ * the file a `require` that has no cache and cannot load an ES module.
+ */
+function asCommonJs(url: string, source: string): string | undefined {
+  return url === entryPoint ? undefined : source.replace(PROLOGUE, `$&${FULL_REQUIRE}`);
+}
+
+/** Sees that a module runs once, though it is both required and imported. A query asks for a copy of its own. */
+function asModule(url: string, source: string): string {
+  if (new URL(url).search) return source;
+  const filename = fileURLToPath(url);
+  const exports = mainThread.exportsOfRequired(filename);
+  if (exports) return facadeOf(filename, exports, { whole: false });
+  mainThread.tell({ imported: filename });
+  return source;
+}

@@ -1,0 +1,51 @@
+/* What `register` does with a file that is not in its cache: expand the contracts, then lower what Node lacks. */
+
+import { pathToFileURL } from 'node:url';
+import type { Warning } from '../../babel/warnings.ts';
+import { parseSource } from '../../transform/parse.ts';
+import { withoutBom } from '../../transform/project.ts';
+import type { SourceMap } from '../../transform/source-map.ts';
+import { type Source, transform } from '../../transform/transform.ts';
+import { chainMaps, withInlineMap } from '../maps.ts';
+import { type Format, type FormatClues, formatOf } from './format.ts';
+import { lower } from './lower.ts';
+
+/** All that decides the output beside the code itself, and so the key of the cache. */
+export interface Job extends Source, FormatClues {
+  format: Format | undefined;
+}
+
+export interface Compiled {
+  source: string;
+  warnings: Warning[];
+}
+
+export interface Lowered extends Compiled {
+  format: Format;
+}
+
+export function compileJavaScript(code: string, source: Source): Compiled {
+  const expanded = transform(code, source);
+  if (!expanded) return { source: code, warnings: [] };
+  return { source: withMap(expanded.code, expanded.map, source.filename), warnings: expanded.warnings };
+}
+
+export function compileAndLower(code: string, job: Job): Lowered {
+  const text = withoutBom(code);
+  const format = job.format ?? formatOf(text, job);
+  const expanded = transform(text, job);
+  try {
+    const lowered = lower(expanded?.code ?? text, job.filename, format, job.compilerOptions);
+    const map = expanded ? chainMaps(lowered.map, expanded.map) : lowered.map;
+    return { source: withMap(lowered.code, map, job.filename), format, warnings: expanded?.warnings ?? [] };
+  } catch (error) {
+    // Where our own parser refuses the file too, its error is the one that every other door gives.
+    parseSource(text, job.filename);
+    throw error;
+  }
+}
+
+/** Node reads the source from disk when it wants a line of it, so the map need not hold a copy. */
+function withMap(code: string, { version, names, mappings }: SourceMap, filename: string): string {
+  return withInlineMap(code, { version, names, mappings, sources: [pathToFileURL(filename).href] });
+}

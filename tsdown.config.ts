@@ -27,6 +27,7 @@ export default defineConfig([
       cli: 'src/cli/index.ts',
       register: 'src/hosts/node/register/index.ts',
       'register-thread': 'src/hosts/node/register/thread.ts',
+      'register-compiler': 'src/hosts/node/register/compiler.ts',
     },
     outputOptions: (_, format) => ({ chunkFileNames: `chunks/[name].${format === 'cjs' ? 'cjs' : 'mjs'}` }),
     target: 'node20',

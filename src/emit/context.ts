@@ -23,8 +23,8 @@ export interface Reporter {
   flags: string[];
   /** The statement that reports a failure, given the site, the values and the details. */
   report(args: b.Argument[], context: Context): t.Statement;
-  /** Variables to add to the details. */
-  details?: Record<string, string | undefined> | undefined;
+  /** What to add to the details: variables, or functions that build an expression anew for each check. */
+  details?: Record<string, string | (() => t.Expression) | undefined> | undefined;
   /** The variable that holds the iteration or the call, for `trace`. */
   traced?: string | undefined;
 }

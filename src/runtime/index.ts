@@ -2,7 +2,8 @@ export { formatValue } from './violation/format.ts';
 export { setViolationHandler, type ViolationHandler } from './violation/handler.ts';
 export type { SourceLocation, ViolationKind } from './violation/site.ts';
 export { setTraceHandler, type TraceEvent, type TraceHandler } from './violation/trace.ts';
-export { ContractViolation } from './violation/violation.ts';
+export { setSecretRule, type SecretRule } from './violation/print/secret-names.ts';
+export { ContractViolation, type ViolationJSON } from './violation/violation.ts';
 
 // For compiled code. Output of any release must run on every later runtime, so these only ever gain arguments.
 export { markClass } from './class/marked-class.ts';
@@ -13,7 +14,9 @@ export { decreases, failInLoop } from './loop.ts';
 export { failAt } from './violation/at-call.ts';
 export { expectSettled, isPromise } from './promises.ts';
 export { asRefusal, demandsMore, refuse } from './class/refusal.ts';
+export { failBriefly } from './violation/raise.ts';
 export { fail } from './violation/report.ts';
+export { canWrap } from './violation/search.ts';
 export { noValue } from './violation/site.ts';
 export { ran } from './state.ts';
 export { pass } from './violation/trace.ts';

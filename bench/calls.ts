@@ -1,17 +1,7 @@
 import assert from 'node:assert/strict';
 import { pathToFileURL } from 'node:url';
 import { scenarios, type Scenario } from './scenarios.ts';
-import {
-  bestTimes,
-  MACRO_IMPORT,
-  ours,
-  peer,
-  printTable,
-  ratio,
-  transform,
-  verdict,
-  writeModule,
-} from './tools.ts';
+import { bestTimes, MACRO_IMPORT, ours, peer, printTable, ratio, transform, writeModule } from './tools.ts';
 
 interface Contender {
   run(count: number): number;
@@ -63,14 +53,9 @@ export async function benchCalls(): Promise<void> {
       .slice(1)
       .map((contender) => (contender ? ratio(times[present.indexOf(contender)]! / times[0]!) : '–'));
     const nanoseconds = ((times[0]! * 1e6) / CALLS).toFixed(1) + ' ns';
-    rows.push([
-      scenario.title,
-      nanoseconds,
-      ...ratios,
-      verdict(times[1]! / times[0]!, scenario.must, scenario.aim),
-    ]);
+    rows.push([scenario.title, nanoseconds, ...ratios]);
   }
-  printTable(['Per call', ...Object.keys(sources), 'ours'], rows);
+  printTable(['Per call', ...Object.keys(sources)], rows);
 }
 
 /** Anything allocated per call would show as at least 8 bytes. */

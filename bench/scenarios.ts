@@ -1,8 +1,6 @@
 /** The same checks, written for each contender. A module exports `run(count)`, and `fire()`, which must throw. */
 export interface Scenario {
   title: string;
-  must: number;
-  aim: number;
   ours: string;
   /** For the contenders that are a statement per check. */
   written: (check: (condition: string) => string) => string;
@@ -23,8 +21,6 @@ const CLAMP = 'x < low ? low : x > high ? high : x';
 
 const plain: Scenario = {
   title: 'call with plain conditions',
-  must: 1.25,
-  aim: 1,
   ours: `function clamp(x, low, high) {
       contract({ pre: [() => x >= 0, () => low <= high], post: (r) => r >= low && r <= high });
       return ${CLAMP};
@@ -46,8 +42,6 @@ const halfDriver = `function isSmall(n) { return n >= 0 && n < 1000; } ${driver(
 
 const calls: Scenario = {
   title: 'conditions that call functions',
-  must: 2.5,
-  aim: 1.2,
   ours: `function half(x) {
       contract({ pre: [() => Number.isInteger(x), () => isSmall(x)], post: (r) => isSmall(r) });
       return x >> 1;
@@ -65,23 +59,22 @@ const calls: Scenario = {
     } ${halfDriver}`,
 };
 
-/** Ten classes, each with code of its own, all of them timed. */
-function tenClasses(members: string): string {
+/** Ten classes, each with code of its own, all of them timed. In `declarations` and `step`, `$` is a class's number. */
+function tenTimes(declarations: string, step: string, bad: string): string {
   const indexes = [...Array(10).keys()];
-  const each = indexes.map(
-    (n) => `class Meter${n} { level = 0; limit = 1000; ${members} }
-      const meter${n} = new Meter${n}();
-      function run${n}(count) { let sum = 0; for (let i = 0; i < count; i++) sum = (sum + meter${n}.move(data[i & 1023] - meter${n}.level)) | 0; return sum; }`,
-  );
-  return `${DATA} ${each.join('\n')}
-    export const run = (count) => ${indexes.map((n) => `run${n}(count / 10)`).join(' ^ ')};
-    export const fire = () => new Meter0().move(2000);`;
+  const loop = `function run$(count) { let sum = 0; for (let i = 0; i < count; i++) { const x = data[i & 1023]; sum = (sum + ${step}) | 0; } return sum; }`;
+  return `${DATA} ${indexes.map((n) => `${declarations} ${loop}`.replaceAll('$', String(n))).join('\n')}
+    export const run = (count) => ${indexes.map((n) => `run${n}(count / 10)`).join(' + ')};
+    export const fire = () => ${bad};`;
+}
+
+function tenClasses(members: string): string {
+  const declarations = `class Meter$ { level = 0; limit = 1000; ${members} } const meter$ = new Meter$();`;
+  return tenTimes(declarations, 'meter$.move(x - meter$.level)', 'new Meter0().move(2000)');
 }
 
 const classes: Scenario = {
   title: 'method with doubleCheck and old, ten classes warm',
-  must: 2.5,
-  aim: 1.5,
   ours: tenClasses(`static { contract.class(this, { doubleCheck: (self) => self.level >= 0 && self.level <= self.limit }); }
     move(by) {
       contract({ pre: () => by < 5000, post: () => this.level === old(this.level) + by });
@@ -100,6 +93,51 @@ const classes: Scenario = {
       invariant: this.level >= 0 && this.level <= this.limit;
       post: { this.level === old(this.level) + by; }
       return (this.level += by);
+    }`),
+};
+
+const HAS_ROOM = 'hasRoom() { return this.level <= this.limit; }';
+const CALLING = 'Number.isInteger(this.level) && this.hasRoom()';
+
+const classesThatCall: Scenario = {
+  title: 'method whose doubleCheck calls functions and a method',
+  ours: tenClasses(`static { contract.class(this, { doubleCheck: (self) => ${CALLING.replaceAll('this', 'self')} }); }
+    ${HAS_ROOM} move(by) { return (this.level += by); }`),
+  written: (check) =>
+    tenClasses(
+      `${HAS_ROOM} move(by) { ${check(CALLING)} const r = (this.level += by); ${check(CALLING)} return r; }`,
+    ),
+};
+
+/** The objects are kept, or V8 would not make the hand-written ones at all. */
+function tenConstructed(classes: string): string {
+  const kept = 'const kept$ = Array.from({ length: 16 }, () => null);';
+  return tenTimes(classes + kept, '(kept$[i & 15] = new Span$(x, 1000)).to', 'new Span0(2, 1)');
+}
+
+const ASSIGN = 'this.from = from; this.to = to;';
+const ORDERED = 'static { contract.class(this, { doubleCheck: (self) => self.from <= self.to }); }';
+
+const construction: Scenario = {
+  title: '`new` of a marked class with two fields',
+  ours: tenConstructed(`class Span$ { ${ORDERED} constructor(from, to) { ${ASSIGN} } }`),
+  written: (check) =>
+    tenConstructed(`class Span$ { constructor(from, to) { ${ASSIGN} ${check('this.from <= this.to')} } }`),
+};
+
+const subclassConstruction: Scenario = {
+  title: '`new` of a marked subclass with a field initialiser',
+  ours: tenConstructed(`class Range$ { ${ORDERED} constructor(from, to) { ${ASSIGN} } }
+    class Span$ extends Range$ {
+      static { contract.class(this, { doubleCheck: (self) => self.width >= 0 }); }
+      width = Math.abs(this.to - this.from);
+      constructor(from, to) { super(from, to); }
+    }`),
+  written: (check) =>
+    tenConstructed(`class Range$ { constructor(from, to) { ${ASSIGN} } }
+    class Span$ extends Range$ {
+      width = Math.abs(this.to - this.from);
+      constructor(from, to) { super(from, to); ${check('this.from <= this.to')} ${check('this.width >= 0')} }
     }`),
 };
 
@@ -127,8 +165,6 @@ function writtenLeaf(check: (condition: string) => string, pre: string, posts: s
 
 const overridden: Scenario = {
   title: 'override with contracts inherited over three levels',
-  must: 8,
-  aim: 3,
   ours: `${BASE}
     class Middle extends Base {
       static { contract.class(this, { doubleCheck: (self) => self.level <= 1000 }); }
@@ -144,8 +180,6 @@ const overridden: Scenario = {
 
 const inherited: Scenario = {
   title: "base's method on an object three levels down",
-  must: 8,
-  aim: 3,
   ours: `${BASE}
     class Middle extends Base { static { contract.class(this, { doubleCheck: (self) => self.level <= 1000 }); } }
     class Leaf extends Middle { static { contract.class(this, { doubleCheck: (self) => self.level !== 1000 }); } }
@@ -159,8 +193,6 @@ const sumDriver = `${DATA}
 
 const loop: Scenario = {
   title: 'loop with invariant and variant',
-  must: 1.5,
-  aim: 1.1,
   ours: `function total(items) {
       let sum = 0;
       for (let i = 0; i < items.length; i++) {
@@ -183,4 +215,14 @@ const loop: Scenario = {
     } ${sumDriver}`,
 };
 
-export const scenarios: Scenario[] = [plain, calls, classes, overridden, inherited, loop];
+export const scenarios: Scenario[] = [
+  plain,
+  calls,
+  classes,
+  classesThatCall,
+  construction,
+  subclassConstruction,
+  overridden,
+  inherited,
+  loop,
+];

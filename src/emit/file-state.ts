@@ -7,7 +7,6 @@ import { modeKindOf, type ClassContract, type Clause, type Contract } from '../m
 import type { Mode, Settings } from '../options.ts';
 import type * as runtime from '../runtime/index.ts';
 import type { ViolationKind } from '../runtime/violation/site.ts';
-import type { Member } from '../syntax/nodes.ts';
 import * as b from './ast/build.ts';
 import type { FileNames } from './ast/names.ts';
 import { isDead, type FlaggedFile } from './constant-flags.ts';
@@ -49,31 +48,16 @@ export interface FileState extends FlaggedFile, Target {
 /** The variables that a marked class needs beside it. Each evaluation of the class has its own. */
 export interface ClassPlan {
   contract: ClassContract;
-  /** Holds what `markClass` gave. */
+  /** Holds what `defineClass` gave. */
   variable: string;
   /** Marks the class on demand, for a `when` that may turn true after the class is defined. */
   marker: string | undefined;
   /** Hold the computed keys, which may be evaluated only once. */
   keys: Map<t.Node, string>;
-  fieldReads: FieldReads | undefined;
   /** No statement stands where the variables could be declared, so an arrow around the class takes them. */
   isWrapped: boolean;
   /** The variable can be unset: under `when`, or while a decorator uses the class before its static blocks ran. */
   mayBeUnset: boolean;
-}
-
-/**
- * A class's `doubleCheck` that only compares fields, as most do. It runs none of the user's code, so it needs no
- * guard, and a method can test it in place. The runtime makes sure that none of the names is an accessor.
- */
-export interface FieldReads {
-  conditions: { clause: Clause; condition: t.Expression }[];
-  /** The public properties. */
-  names: Set<string>;
-  /** The other variables that it mentions. */
-  variables: Set<string>;
-  /** The reads of a field's `length` or `size`. They are plain only on a built-in collection. */
-  measures: { clause: Clause; read: Member }[];
 }
 
 /** A literal `mode` in the contract wins over the options. */

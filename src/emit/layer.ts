@@ -15,6 +15,14 @@ export interface Result {
   mayBePromise: boolean;
 }
 
+/** It is not awaited in the usual way: a value with nothing to wait for must not come a tick late. */
+export interface InheritedYield {
+  /** Gives a promise, if there is something to wait for. */
+  check(value: string): t.Expression;
+  /** True at run time if `check` could ever give one. */
+  mayWait(): t.Expression;
+}
+
 /** At each point, listed here in the order in which they run, the layers take turns. */
 export interface Layer {
   /** Declares what the other points need. */
@@ -28,6 +36,8 @@ export interface Layer {
   open?: Step | undefined;
   /** Changes the body's own statements. */
   body?: ((statements: t.Statement[]) => t.Statement[]) | undefined;
+  /** In place of `onYield`, for an async generator that may inherit an async one. */
+  inheritedYield?: InheritedYield | undefined;
   onYield?: StepWith | undefined;
   /** `doubleCheck`, after a throw. It and `onThrow` get the variable that holds the error. */
   exitAfterThrow?: StepWith | undefined;
@@ -58,8 +68,8 @@ export function entering(layers: Layer[]): t.Statement[] {
   return gather(ENTRY_POINTS, (point) => gather(layers, (layer) => layer[point]?.()));
 }
 
-/** Everything that runs after the body has returned. `closed` is a variable that rules `post` out. */
-export function leaving(layers: Layer[], result: Result, closed?: string): t.Statement[] {
+/** Everything that runs after the body has returned. `closed` rules `post` out. */
+export function leaving(layers: Layer[], result: Result, closed?: b.Value): t.Statement[] {
   const exit = gather(layers, (layer) => layer.exit?.(result.name));
   const post = gather(layers, (layer) => layer.post?.(result));
   return [...exit, ...(closed ? [b.ifThen(b.not(closed), post)] : post)];

@@ -13,6 +13,7 @@ import { answersEvery } from './checks/assert-in-every.ts';
 import { assertionAsValue } from './checks/assert.ts';
 import { assertionAsTrue } from './checks/condition.ts';
 import { compareWithSnapshot } from './checks/unchanged.ts';
+import { emitBatch } from './class/batch.ts';
 import { rewriteClass } from './class/class.ts';
 import { emitInterface } from './class/method-entry.ts';
 import { constantOf, isDeadAssertion, liveBranch } from './constant-flags.ts';
@@ -100,6 +101,8 @@ function useAsValue(node: t.Node, use: Use, context: Context): t.Expression {
       return answersEvery(node, context) ? assertionAsTrue(node, context)! : assertionAsValue(use, context);
     case 'function':
       return blockAsValue(use, context);
+    case 'batch':
+      return emitBatch(use, context);
     case 'interface':
       return emitInterface(use, context);
     default:

@@ -1,69 +1,135 @@
-type Method = 'next' | 'throw' | 'return';
+// `onYield`, for the values that a generator does not yield by itself: those of a `yield*`, and those that it awaits.
+//
+// Each promise or `await` that we added would make a value arrive a tick later, and so reorder concurrent code.
+import { isPromise } from './violation/thenable.ts';
+
+/** Gives the value back, or a promise if a clause is async. */
+type Check = (value: unknown) => unknown;
+type Step = IteratorResult<unknown>;
+type AnyIterator = Iterator<unknown> | AsyncIterator<unknown>;
+
+/** For `yield value` in an async generator, which awaits the value: the check is about what that gives. */
+export function checkSettled(value: unknown, check: Check): unknown {
+  return isPromise(value) ? Promise.resolve(value).then(check) : check(value);
+}
+
+/** For `return promise` in an async generator. `note` gets the value just before the generator's own wait ends. */
+export function noteSettled(value: PromiseLike<unknown>, note: (value: unknown) => void): Promise<unknown> {
+  const promise = Promise.resolve(value);
+  promise.then(note, ignore);
+  return promise;
+}
+
+/** Stands in for the operand of a `yield*`, and checks each value on its way out. */
+export function eachYield(source: Iterable<unknown>, check: Check): Iterable<unknown> {
+  return watchSync(source, (value) => (check(value), value));
+}
+
+/** As `eachYield`, in an async generator. `mayWait` says that a clause may be async. */
+export function eachAsyncYield(source: unknown, check: Check, mayWait = true): unknown {
+  const open = (source as Partial<AsyncIterable<unknown>> | undefined)?.[Symbol.asyncIterator];
+  // The language awaits the values of a plain iterable.
+  if (typeof open !== 'function')
+    return open == null
+      ? watchSync(source as Iterable<unknown>, (value) => checkSettled(value, check))
+      : source;
+
+  const iterator = open.call(source);
+  const checkStep = !mayWait && isAsyncGenerator(iterator) ? checkInPassing : checkAndHandOn;
+  return { [Symbol.asyncIterator]: () => forwarding(iterator, (step) => checkStep(step, check, iterator)) };
+}
+
+function watchSync(source: Iterable<unknown>, pass: Check): Iterable<unknown> {
+  const open = source?.[Symbol.iterator];
+  // The `yield*` itself will say that it is not iterable.
+  if (typeof open !== 'function') return source;
+  const iterator = open.call(source);
+  const checkStep = (given: unknown): unknown => {
+    const step = readOnce(given);
+    if (step?.done !== false) return step ?? given;
+    try {
+      const value = pass(step.value);
+      return Object.is(value, step.value) ? step : { done: false, value };
+    } catch (error) {
+      close(iterator);
+      throw error;
+    }
+  };
+  return { [Symbol.iterator]: () => forwarding(iterator, checkStep) as Iterator<unknown> };
+}
+
+/** An iterator that has just the methods that `iterator` has, since `yield*` acts on a missing one. */
+function forwarding(iterator: AnyIterator, onStep: (step: unknown) => unknown): object {
+  const forward = (method: unknown): unknown =>
+    typeof method === 'function' ? (...args: unknown[]) => onStep(method.apply(iterator, args)) : method;
+  return {
+    next: forward(iterator.next),
+    get throw() {
+      return forward(iterator.throw);
+    },
+    get return() {
+      return forward(iterator.return);
+    },
+  };
+}
+
+/** A step's getters must not run again for the check. Gives nothing for what is no step, which `yield*` refuses. */
+function readOnce(given: unknown): Step | undefined {
+  if (Object(given) !== given) return undefined;
+  const step = given as Step;
+  const own = (key: string): PropertyDescriptor => Object.getOwnPropertyDescriptor(step, key) ?? {};
+  const isPlain = typeof own('done').value === 'boolean' && 'value' in own('value');
+  return isPlain ? step : ({ done: !!step.done, value: step.value } as Step);
+}
+
+/** The general way for an async iterator. It takes one more tick for each value. */
+async function checkAndHandOn(pending: unknown, check: Check, iterator: AnyIterator): Promise<unknown> {
+  const given = await pending;
+  const step = readOnce(given);
+  if (step?.done !== false) return step ?? given;
+  try {
+    const checked = check(step.value);
+    if (!Object.is(checked, step.value)) await checked;
+    return step;
+  } catch (error) {
+    await close(iterator);
+    throw error;
+  }
+}
 
 /**
- * Stands in for the operand of a `yield*`, and checks each value on its way out. A native `yield*` inside does
- * the delegating, so that sent values, `throw()`, `return()` and iterators that lack them behave as ever.
+ * For an async generator, at no cost in ticks. The `yield*` waits for the generator's own promise, and we look at the
+ * step just before it does. A step is a new object that nobody else has, so a failure can be put into it.
  */
-export function eachYield(source: Iterable<unknown>, check: (value: unknown) => unknown): Iterable<unknown> {
-  const inner = (function* (): Generator<unknown, unknown> {
-    return yield* source;
-  })();
-  const forward =
-    (method: Method) =>
-    (argument: unknown): IteratorResult<unknown> => {
-      const step = readOnce(inner[method](argument));
-      try {
-        if (!step.done) check(step.value);
-      } catch (error) {
-        try {
-          inner.return(undefined);
-        } catch {
-          // As in for…of, an error in closing gives way to the error that caused it.
-        }
-        throw error;
-      }
-      return step;
-    };
-  return {
-    [Symbol.iterator]: () => ({ next: forward('next'), throw: forward('throw'), return: forward('return') }),
-  };
+function checkInPassing(pending: unknown, check: Check, iterator: AnyIterator): unknown {
+  (pending as Promise<Step>).then((step) => {
+    try {
+      if (!step.done) check(step.value);
+    } catch (error) {
+      void close(iterator);
+      Object.defineProperty(step, 'done', {
+        get() {
+          throw error;
+        },
+      });
+    }
+  }, ignore);
+  return pending;
 }
 
-/** `yield*` hands on its iterator's own result, whose getters must not run again for the check. */
-function readOnce(step: IteratorResult<unknown>): IteratorResult<unknown> {
-  const isData = (key: string): boolean => 'value' in (Object.getOwnPropertyDescriptor(step, key) ?? {});
-  return isData('done') && isData('value')
-    ? step
-    : ({ done: step.done, value: step.value } as IteratorResult<unknown>);
+/** A native one, whose methods nobody has replaced. */
+function isAsyncGenerator(iterator: AsyncIterator<unknown>): boolean {
+  const { next } = Object.getPrototypeOf(async function* () {}).prototype ?? {};
+  return !!next && iterator.next === next;
 }
 
-/** As `eachYield`, in an async generator. */
-export function eachAsyncYield(
-  source: Iterable<unknown> | AsyncIterable<unknown>,
-  check: (value: unknown) => unknown,
-): AsyncIterable<unknown> {
-  let end: IteratorResult<unknown> | undefined;
-  const inner = (async function* (): AsyncGenerator<unknown, void> {
-    // Not returned, which would await it.
-    end = { done: true, value: yield* source };
-  })();
-  const forward =
-    (method: Method) =>
-    async (argument: unknown): Promise<IteratorResult<unknown>> => {
-      const step = await inner[method](argument as undefined);
-      try {
-        if (!step.done) await check(step.value);
-      } catch (error) {
-        await inner.return(undefined).catch(() => {});
-        throw error;
-      }
-      return end ?? step;
-    };
-  return {
-    [Symbol.asyncIterator]: () => ({
-      next: forward('next'),
-      throw: forward('throw'),
-      return: forward('return'),
-    }),
-  };
+/** As in for…of, an error in closing gives way to the error that caused it. */
+async function close(iterator: AnyIterator): Promise<void> {
+  try {
+    await iterator.return?.();
+  } catch {
+    // See above.
+  }
 }
+
+function ignore(): void {}

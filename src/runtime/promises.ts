@@ -1,17 +1,20 @@
-import { readSite } from './violation/site.ts';
-import { framesAbove } from './violation/stack.ts';
+// A `post` that is not async sees a promise and not its value, which is seldom what its author meant.
 import { isFirst } from './state.ts';
+import { readSite } from './violation/site.ts';
 import { warn } from './warn.ts';
 
 export { isPromise } from './violation/thenable.ts';
 
-/** A `post` that is not async is about to read this result. */
+/** Such a `post` is about to read this result. */
 export function expectSettled(result: unknown, site: string): void {
   try {
     // Not isPromise: reading `then` could run the user's getter.
-    if (result instanceof Promise && isFirst(site + framesAbove(expectSettled)[0]?.file))
-      warn(`post at ${readSite(site).place} reads a promise. Add async.`);
+    if (!(result instanceof Promise) || !isFirst(site)) return;
   } catch {
-    // As in isPromise.
+    // A proxy may refuse the question, and a check must not throw for that.
+    return;
   }
+  warn(
+    `post at ${readSite(site).place} reads a promise. Add async to check its value, or async: false to the contract to check the promise itself.`,
+  );
 }

@@ -1,7 +1,7 @@
 // For speed, a check that passes tells nobody. So where no violation, trace or `when` has shown that contracts
 // are alive, the compiled source of the functions that were called has to show it.
 import { types } from 'node:util';
-import { state, type Lineage } from '../runtime/class/state.ts';
+import { markedClasses, type Lineage } from '../runtime/class/lineage.ts';
 import { scopesOf, targetOf, type AnyFunction, type Target } from './reflection.ts';
 import { sitesIn, sourceOf } from './sites.ts';
 import { sureCallsIn } from './sure-calls.ts';
@@ -42,7 +42,7 @@ function isCheckedByItsClass({ self, code }: Target, source: string): boolean {
 }
 
 function checksNewObjects(type: AnyFunction): boolean {
-  return !MEMBER_UNDER_WHEN.test(sourceOf(type)) && !!state.classes.get(type.prototype)?.doubleCheck();
+  return !MEMBER_UNDER_WHEN.test(sourceOf(type)) && !!markedClasses().get(type.prototype)?.doubleCheck();
 }
 
 function nameOfKey(key: unknown): string {
@@ -51,7 +51,7 @@ function nameOfKey(key: unknown): string {
 
 function lineageOf(prototype: object | null | undefined): Lineage | undefined {
   return prototype
-    ? (state.classes.get(prototype) ?? lineageOf(Object.getPrototypeOf(prototype)))
+    ? (markedClasses().get(prototype) ?? lineageOf(Object.getPrototypeOf(prototype)))
     : undefined;
 }
 

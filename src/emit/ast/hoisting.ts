@@ -2,7 +2,7 @@
  * What changes when the statements of a function move into a block, or into another function.
  */
 import type * as t from '@babel/types';
-import { variablesOf } from '../../syntax/nodes.ts';
+import { isUsing, variablesOf } from '../../syntax/nodes.ts';
 import type { Tree } from '../../syntax/tree.ts';
 import * as b from './build.ts';
 import { gather } from './gather.ts';
@@ -86,4 +86,34 @@ export function fitForBlock(tree: Tree, statements: t.Statement[], fn: t.Functio
         : [],
     );
   return [...assigned, ...statements.filter((node) => !isShared(node))];
+}
+
+/**
+ * For a function whose `rest` is about to go into a block, and whose `head` stays before it. If the head mentions what
+ * the rest declares, by calling a hoisted function or in a closure, those declarations must stay in its sight.
+ */
+export function keepInSight(
+  tree: Tree,
+  head: t.Statement[],
+  rest: t.Statement[],
+): [t.Statement[], t.Statement[]] {
+  const later = new Set(topLevelNames(rest));
+  const looksAhead = head.some((statement) =>
+    tree.some(
+      statement,
+      (node) => (node.type === 'Identifier' || node.type === 'JSXIdentifier') && later.has(node.name),
+    ),
+  );
+  if (!looksAhead) return [head, rest];
+  const isHoisted = (node: t.Statement): boolean =>
+    node.type === 'FunctionDeclaration' || node.type === 'TSEnumDeclaration';
+  return [[...rest.filter(isHoisted), ...head], rest.filter((node) => !isHoisted(node)).map(asVar)];
+}
+
+function asVar(node: t.Statement): t.Statement {
+  if (node.type === 'ClassDeclaration')
+    return b.declare('var', [node.id!.name, { ...node, type: 'ClassExpression' } as t.ClassExpression]);
+  return node.type === 'VariableDeclaration' && !isUsing(node)
+    ? { ...(node as t.VariableDeclaration), kind: 'var' }
+    : node;
 }

@@ -83,38 +83,57 @@ export interface Redirected {
 export function redirectReturns(
   body: t.Statement[],
   result: string | undefined,
-  awaits: boolean,
   tree: Tree,
   names: Names,
 ): Redirected {
-  const isCancellable = (statements: t.Node[]): boolean => !!result && returnsFromTry(tree, statements);
-  // A `finally`, an iterator or a disposal can cancel a `return` that has stored its value already.
-  const mayGoStale =
-    isCancellable(body) &&
-    tree.someOwn(
-      body,
-      (node) =>
-        (node.type === 'TryStatement' && !!node.finalizer) || node.type === 'ForOfStatement' || isUsing(node),
-    );
-  const resetsAtEnd = mayGoStale && canComplete(body);
   let label: string | undefined;
-
-  function leave(node: t.ReturnStatement, isLast: boolean): t.Statement[] {
-    const value = node.argument
-      ? awaits
-        ? b.wait(node.argument)
-        : node.argument
-      : mayGoStale && b.nothing();
+  const statements = storeReturns(body, result, tree, names, (node, value, isLast) => {
     const store = value ? [result ? b.set(result, unnamed(value)) : b.statement(value)] : [];
     const jump = isLast ? [] : [b.breaks((label ??= names.take('__body')))];
     return b.commented(
       [...store, ...jump].map((statement, index) => (index ? statement : b.at(statement, node))),
       node,
     );
-  }
+  });
+  return { statements, label };
+}
+
+/** Leaves each `return` a `return`, of the expression that `store` makes to put its value in `result`. */
+export function keepReturns(
+  body: t.Statement[],
+  result: string,
+  store: (value: t.Expression) => t.Expression,
+  tree: Tree,
+  names: Names,
+): t.Statement[] {
+  return storeReturns(body, result, tree, names, (node, value) => {
+    if (node.argument) return [{ ...node, argument: store(node.argument) }];
+    return value ? [b.set(result, value), node] : [node];
+  });
+}
+
+/** `value` is what must be stored, if anything. `isLast` says that nothing of the body would run after this place. */
+type ReplaceReturn = (
+  node: t.ReturnStatement,
+  value: t.Expression | undefined,
+  isLast: boolean,
+) => t.Statement[];
+
+/** A `finally`, an iterator or a disposal can cancel a `return` that has stored its value. This undoes the store then. */
+function storeReturns(
+  body: t.Statement[],
+  result: string | undefined,
+  tree: Tree,
+  names: Names,
+  replace: ReplaceReturn,
+): t.Statement[] {
+  const isCancellable = (statements: t.Node[]): boolean => !!result && returnsFromTry(tree, statements);
+  const mayGoStale = isCancellable(body) && tree.someOwn(body, runsOnReturn);
+  const resetsAtEnd = mayGoStale && canComplete(body);
 
   function visit(node: t.Node, isLast: boolean): t.Node[] {
-    if (node.type === 'ReturnStatement') return leave(node, isLast);
+    if (node.type === 'ReturnStatement')
+      return replace(node, node.argument ?? (mayGoStale ? b.nothing() : undefined), isLast);
     if (!holdsStatements(node)) return [node];
     if (node.type === 'TryStatement' && node.finalizer && isCancellable([node.finalizer])) {
       const saved = names.take('__saved');
@@ -125,20 +144,22 @@ export function redirectReturns(
       node.type === 'TryStatement'
         ? child !== node.finalizer
         : child === last || node.type === 'IfStatement' || node.type === 'CatchClause';
-    return [
-      tree.replaceOwnChildren(node, (child, inList) => {
-        const replaced = visit(child, isLast && endsNode(child));
-        return inList
-          ? replaced
-          : child.type === 'ReturnStatement'
-            ? b.one(replaced as t.Statement[])
-            : child;
-      }),
-    ];
+    const replaceChild = (child: t.Node, inList: boolean): t.Node | t.Node[] => {
+      const replaced = visit(child, isLast && endsNode(child));
+      if (inList) return replaced;
+      return child.type === 'ReturnStatement' ? b.one(replaced as t.Statement[]) : child;
+    };
+    return [tree.replaceOwnChildren(node, replaceChild)];
   }
 
   const [{ body: statements }] = visit(b.block(body), !resetsAtEnd) as [t.BlockStatement];
-  return { statements: resetsAtEnd ? [...statements, b.set(result!, b.nothing())] : statements, label };
+  return resetsAtEnd ? [...statements, b.set(result!, b.nothing())] : statements;
+}
+
+function runsOnReturn(node: t.Node): boolean {
+  return (
+    (node.type === 'TryStatement' && !!node.finalizer) || node.type === 'ForOfStatement' || isUsing(node)
+  );
 }
 
 function returnsFromTry(tree: Tree, statements: t.Node[]): boolean {

@@ -161,7 +161,7 @@ export class ContractChecks {
   /** Warns if `post` is about to read a promise that the contract does not await. */
   expectSettled(result: string): t.Statement[] {
     const clause = this.clauses.find((item) => readsResult(this.#context.file, item));
-    if (!clause) return [];
+    if (!clause || (this.#contract.type === 'function' && this.#contract.seesPromise)) return [];
     const place = site(clause.fn.body, this.contextFor(clause), true);
     const isObject = b.binary(b.unary('typeof', result), '===', b.string('object'));
     return [b.ifThen(isObject, [b.statement(callRuntime(this.#context, 'expectSettled', [result, place]))])];

@@ -1,28 +1,32 @@
-import type * as t from '@babel/types';
-import { isConstructor, isField, isWrapper, keyName } from '../../syntax/nodes.ts';
-import * as b from '../ast/build.ts';
-import { insideFunction, rewrite, rewriteChildren, type Context } from '../context.ts';
-import type { ClassPlan } from '../file-state.ts';
-import { rewriteFunction } from '../function/header.ts';
-import { mustPinSuper } from '../function/pinned-super.ts';
-import { rewriteConstructor, rewriteFields } from './constructor.ts';
-import { doubleCheckLayer } from './double-check.ts';
-import { withInherited } from './inherited-layer.ts';
-import { marking } from './marking.ts';
-import { methodEntry } from './method-entry.ts';
-import { functionOf, isOverridable, variablesOfPlan } from './plan.ts';
-
 /*
+ * A class, and the members of a marked one.
+ *
+ *   class Counter { static { contract.class(this, { doubleCheck }); } increment() { … } }
+ *
  *   let __Counter;
  *   class Counter {
- *     static { __Counter = __markClass(this, { doubleCheck: (__self, __at) => { … }, methods: […] }); }
- *     increment() {
- *       const __check = __Counter.checkFor(this, this?.constructor);
- *       __check?.(this, "entry Counter.increment");
- *       …
+ *     static { __Counter = __defineClass(this, { … }); }         marking.ts
+ *     constructor() { __Counter.complete(this, …); }             constructor.ts
+ *     increment() { ⟨check⟩; …; ⟨check⟩; }                       double-check.ts, inherited-layer.ts
+ *   }
  *
  * The checks stand in the methods themselves. Nothing is wrapped, so each method keeps its name, length and `super`.
  */
+import type * as t from '@babel/types';
+import { isConstructor, isField, isWrapper, keyName } from '../../syntax/nodes.ts';
+import * as b from '../ast/build.ts';
+import { insideFunction, rewrite, rewriteChildren, type Context, type Surround } from '../context.ts';
+import type { ClassPlan } from '../file-state.ts';
+import { rewriteFunction } from '../function/header.ts';
+import { mustPinSuper } from '../function/pinned-super.ts';
+import { rewriteConstructor } from './constructor.ts';
+import { doubleCheckLayer } from './double-check.ts';
+import { withInherited, type Override } from './inherited-layer.ts';
+import { rewriteFields } from './initialisers.ts';
+import { inheritanceOf } from './known-bases.ts';
+import { marking } from './marking.ts';
+import { methodEntry } from './method-entry.ts';
+import { functionOf, isOverridable, variablesOfPlan } from './plan.ts';
 
 export function rewriteClass(node: t.Class, outer: Context): t.Node {
   const { file } = outer;
@@ -66,6 +70,7 @@ function inheritsParameterTypes(): t.Decorator {
   return { type: 'Decorator', expression: b.arrow(['type'], b.unary('void', remove)) };
 }
 
+/** Where no statement can declare the class's variables, they become the parameters of an arrow around it. */
 function wrapped(node: t.ClassExpression, plan: ClassPlan, { file: { tree } }: Context): t.Expression {
   // Returned from an arrow, an anonymous class would lose the name of the place where it is stored.
   const name = node.id ? undefined : inferredName(tree.parentOf(tree.wrapped(plan.contract.node))!);
@@ -87,8 +92,7 @@ function inferredName(parent: t.Node): string | undefined {
 }
 
 function markedMembers(plan: ClassPlan, context: Context): t.Node[] {
-  const { node, implements: interfaces } = plan.contract;
-  const inherits = !!(node.superClass || interfaces);
+  const { node } = plan.contract;
   const entries: t.Expression[] = [];
   const rewriteField = rewriteFields(plan, context);
 
@@ -97,33 +101,42 @@ function markedMembers(plan: ClassPlan, context: Context): t.Node[] {
     if (isConstructor(member)) return rewriteConstructor(member, plan, context);
     if (!fn) return isField(member) ? rewriteField(member) : rewrite(member, context);
 
-    const entry = isOverridable(member)
-      ? methodEntry(member, keyOf(member, plan, context), context, inherits)
-      : undefined;
-    const index = entry && entries.push(entry) - 1;
-    const checked = (outer: Context): t.Function =>
-      rewriteFunction(fn, outer, (own, inner) => [
-        doubleCheckLayer(member as t.ClassMethod, fn, plan, inner),
-        ...(inherits && index !== undefined
-          ? withInherited(own, fn as t.ClassMethod, index, plan, inner)
-          : [own]),
-      ]);
-    const copy = (
-      member === fn
-        ? checked(context)
-        : withFunction(
-            rewriteField(member as t.ClassProperty, true),
-            checked(insideFunction(member, context)),
-          )
-    ) as t.ClassMethod;
-    const key = plan.keys.get(member);
-    return key ? { ...copy, key: b.assign(key, copy.key) } : copy;
+    const override = isOverridable(member) ? register(member, entries, plan, context) : undefined;
+    const surround: Surround = (own, inner) => [
+      doubleCheckLayer(member as t.ClassMethod, fn, plan, inner),
+      ...(override ? withInherited(own, override, plan, inner) : [own]),
+    ];
+    if (member === fn) return withKeyKept(rewriteFunction(fn, context, surround), member, plan);
+    const field = rewriteField(member as t.ClassProperty, true);
+    return withKeyKept(
+      withFunction(field, rewriteFunction(fn, insideFunction(member, context), surround)),
+      member,
+      plan,
+    );
   });
   return [
     marking(plan, entries, context),
     ...(hasConstructor(node) ? [] : [rewriteConstructor(undefined, plan, context)]),
     ...members,
   ];
+}
+
+/** Adds the method to the class's list, if it has a contract to hand down or may inherit one. */
+function register(
+  fn: t.ClassMethod,
+  entries: t.Expression[],
+  plan: ClassPlan,
+  context: Context,
+): Override | undefined {
+  const inheritance = inheritanceOf(context.file, plan.contract, fn);
+  const entry = methodEntry(fn, keyOf(fn, plan, context), context, inheritance.steps.size > 0);
+  return entry && { fn, index: entries.push(entry) - 1, ...inheritance };
+}
+
+/** A computed key may be evaluated only once, so its value is kept for the list of methods. */
+function withKeyKept(copy: t.Node, member: t.Node, plan: ClassPlan): t.Node {
+  const variable = plan.keys.get(member);
+  return variable ? ({ ...copy, key: b.assign(variable, (copy as t.ClassMethod).key) } as t.Node) : copy;
 }
 
 /** A field whose value, inside any casts and coverage counters, is now `fn`. */

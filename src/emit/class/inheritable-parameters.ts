@@ -1,3 +1,9 @@
+/*
+ * An inherited contract mentions the parameters of the method that it was written in. The override has only its own
+ * arguments, so those parameters are bound again, by position.
+ *
+ *   m(a, { b, c }) { contract({ pre: () => b > 0 }); }    →    let { 1: { b } } = __arguments;
+ */
 import type * as t from '@babel/types';
 import { thisOwnerOf, type Clause } from '../../model.ts';
 import { asPattern, parametersOf, variablesOf } from '../../syntax/nodes.ts';
@@ -13,7 +19,7 @@ export interface BoundParameters {
   mayThrow: boolean;
 }
 
-/** Binds a method's parameters from an override's arguments, by position, and only those that its clauses need. */
+/** Binds only what the clauses need, so that no other default value is evaluated a second time. */
 export function bindMentioned(
   fn: t.Function,
   clauses: Clause[],

@@ -1,119 +1,198 @@
+/*
+ * The contracts that an override inherits, as a layer around its body. The runtime has joined those of all the bases
+ * into one set of steps, which inheritable-steps.ts emitted.
+ *
+ *   const __base = __Savings.inherited(0), __bound = __base.bind(this, arguments);
+ *   const __refusal = __base.pre(this, __bound, "entry Savings.withdraw");
+ *   if (__refusal !== void 0) { ⟨own pre⟩ }
+ *   __base.old(this, __bound, "entry Savings.withdraw");
+ *   …
+ *   __result = __base.post(this, __bound, "exit Savings.withdraw", __result) ?? __result;
+ *
+ * A step gives nothing, or a promise if an inherited clause is async.
+ */
 import type * as t from '@babel/types';
-import { dropsValue, type ClauseKind } from '../../model.ts';
+import { dropsValue, type ClauseKind, type FunctionContract } from '../../model.ts';
 import { nameOf } from '../../read/names.ts';
 import * as b from '../ast/build.ts';
 import { noteRun, underWhen, valueUnderWhen, whenTests } from '../checks/when.ts';
 import { callRuntime, type Context } from '../context.ts';
 import type { ClassPlan } from '../file-state.ts';
-import type { Layer } from '../layer.ts';
+import type { InheritedYield, Layer, Result } from '../layer.ts';
+import type { Inheritance, StepName } from './known-bases.ts';
 import { callMarked, callName, isAnyOnInClass, isOnInClass } from './plan.ts';
 
-/*
- *   const __base = __Savings.inherited(0), __bound = __base.bind(this, arguments);
- *   const __refusal = __base.pre(this, __bound, "entry Savings.withdraw");
- *   if (!(__refusal === void 0)) { own pre }
- *   __base.old(this, __bound, "entry Savings.withdraw");
- *   …
- *
- * Only the running program knows the bases. A step gives a promise if an inherited clause is async, else nothing.
- */
+export interface Override extends Inheritance {
+  fn: t.ClassMethod;
+  /** Its place in the class's list of methods. */
+  index: number;
+}
 
-export function withInherited(
-  own: Layer,
-  fn: t.ClassMethod,
-  index: number,
-  plan: ClassPlan,
-  context: Context,
-): Layer[] {
-  const { file, names } = context;
-  const contract = file.functions.get(fn);
-  const isOn = (kind: ClauseKind): boolean => isOnInClass(file, plan.contract, kind, contract);
-  if (!isAnyOnInClass(file, plan.contract, contract)) return [own];
-  const isAsync = !!(fn.async || contract?.async);
-  const returnsPromises = !isAsync && !fn.generator;
-  const hasResult = !dropsValue(contract);
+/** The inherited layer, and the method's own, whose `pre` now runs only if no inherited one passes. */
+export function withInherited(own: Layer, override: Override, plan: ClassPlan, context: Context): Layer[] {
+  const contract = context.file.functions.get(override.fn);
+  if (!override.steps.size || !isAnyOnInClass(context.file, plan.contract, contract)) return [own];
+  const inherited = new InheritedChecks(override, plan, context);
+  const ownPre = override.steps.has('pre') && own.pre;
+  return [inherited.layer(), ownPre ? { ...own, pre: () => inherited.widenedBy(ownPre) } : own];
+}
 
-  const [base, bound, pending, refusal] = [
-    names.take('__base'),
-    names.take('__bound'),
-    names.take('__pending'),
-    names.take('__refusal'),
-  ];
-  const at = (phase: 'entry' | 'exit'): t.Expression => callName(phase, nameOf(file, fn), context);
-  const after = (error: string): t.Expression => b.array([at('exit'), error]);
-  const call = (step: string, ...args: b.Value[]): t.Expression =>
-    b.at(b.invoke(base, step, [b.self(), bound, ...args], plan.mayBeUnset), fn.key);
-  const run = (step: string, ...args: b.Value[]): t.Statement[] =>
-    underWhen(context, [
-      isAsync
-        ? b.ifThen(b.assign(pending, call(step, ...args)), [b.statement(b.wait(pending))])
-        : b.statement(call(step, ...args)),
+const KIND_OF_STEP: Record<StepName, ClauseKind> = {
+  pre: 'pre',
+  entry: 'doubleCheck',
+  old: 'post',
+  exit: 'doubleCheck',
+  post: 'post',
+  onThrow: 'post',
+  onYield: 'post',
+};
+
+class InheritedChecks {
+  readonly #override: Override;
+  readonly #plan: ClassPlan;
+  readonly #context: Context;
+  readonly #contract: FunctionContract | undefined;
+  /** A step may give a promise, and the override can await it. */
+  readonly #isAsync: boolean;
+  /** It cannot, but it can return a promise that holds the checks of an async base. */
+  readonly #mayReturnPromise: boolean;
+  readonly #base: string;
+  readonly #bound: string;
+  readonly #pending: string;
+  readonly #refusal: string;
+
+  constructor(override: Override, plan: ClassPlan, context: Context) {
+    const { fn, mayBeAsync } = override;
+    this.#override = override;
+    this.#plan = plan;
+    this.#context = context;
+    this.#contract = context.file.functions.get(fn);
+    this.#isAsync = mayBeAsync && !!(fn.async || this.#contract?.async);
+    this.#mayReturnPromise = mayBeAsync && !this.#isAsync && !fn.generator;
+    this.#base = context.names.take('__base');
+    this.#bound = context.names.take('__bound');
+    this.#pending = context.names.take('__pending');
+    this.#refusal = context.names.take('__refusal');
+  }
+
+  layer(): Layer {
+    const { settings } = this.#context.file;
+    const { fn } = this.#override;
+    const checksOnEntry =
+      this.#contract?.invariantOnEntry ?? this.#plan.contract.invariantOnEntry ?? settings.invariantOnEntry;
+    const has = <T>(step: StepName, emit: T): T | undefined => (this.#runs(step) ? emit : undefined);
+    return {
+      start: () => this.#start(),
+      pre: this.#demandsPre() ? () => this.#demandPre() : undefined,
+      entry: checksOnEntry ? has('entry', () => this.#run('entry', this.#at('entry'))) : undefined,
+      old: has('old', () => this.#run('old', this.#at('entry'))),
+      inheritedYield: this.#waitsOnYield() ? has('onYield', this.#inheritedYield()) : undefined,
+      onYield:
+        fn.generator && !this.#waitsOnYield()
+          ? has('onYield', (value: string) => this.#run('onYield', this.#at('exit'), value))
+          : undefined,
+      exitAfterThrow: has('exit', (error: string) => this.#run('exitByThrow', error)),
+      onThrow: has('onThrow', (error: string) => this.#run('threw', error)),
+      exit: has('exit', () => this.#run('exit', this.#at('exit'))),
+      post: has('post', (result: Result) => this.#post(result)),
+      readsResult: !dropsValue(this.#contract) && this.#runs('post'),
+      replacesResult: this.#mayReturnPromise,
+    };
+  }
+
+  /** One `pre` that passes is enough. With `inclusivePre` the override's own must pass, and the bases settle the blame. */
+  widenedBy(ownPre: NonNullable<Layer['pre']>): t.Statement[] {
+    const context = this.#context;
+    const { mayBeUnset } = this.#plan;
+    if (!context.file.settings.inclusivePre) {
+      const refused = b.binary(this.#refusal, '!==', b.nothing());
+      return [
+        ...this.#tryBases(),
+        b.ifThen(mayBeUnset ? b.logical(b.not(this.#base), '||', refused) : refused, ownPre()),
+      ];
+    }
+    const basePassed = b.and([
+      ...(mayBeUnset ? [this.#base] : []),
+      b.binary(this.#refusal, '===', b.nothing()),
     ]);
-  const provided = <T>(kind: ClauseKind, step: T): T | undefined => (isOn(kind) ? step : undefined);
+    const narrowed = context.names.take('__narrowed');
+    const why = b.and([basePassed, ...whenTests(context), context.file.names.helper('demandsMore')]);
+    return [...this.#tryBases(), b.declare('const', [narrowed, why]), ...ownPre(narrowed)];
+  }
 
-  const tryBases = (): t.Statement[] => [
-    b.declare(isAsync ? 'let' : 'const', [refusal, valueUnderWhen(context, call('pre', at('entry')))]),
-    ...(isAsync
-      ? [
-          b.ifThen(b.and([...whenTests(context), callRuntime(context, 'isPromise', [refusal])]), [
-            b.set(refusal, b.wait(refusal)),
-          ]),
-        ]
-      : []),
-  ];
-  // An own `pre` that is off may have widened the inherited one, which therefore cannot be demanded.
-  const requires = isOn('pre') && !contract?.clauses.some(({ kind }) => kind === 'pre');
-  const require = (): t.Statement[] => {
-    const report = b.at(b.invoke(base, 'refused', [refusal, at('entry'), bound]), fn.key);
-    const refused = returnsPromises
-      ? b.ifThen(b.and([refusal, b.assign(pending, report)]), [b.returns(pending)])
-      : b.ifThen(refusal, [b.statement(report)]);
-    return [...tryBases(), ...underWhen(context, [refused])];
-  };
-  const basePassed = (): t.Expression =>
-    b.and([...(plan.mayBeUnset ? [base] : []), b.binary(refusal, '===', b.nothing())]);
-  const widened = (): t.Statement[] => {
-    if (!file.settings.inclusivePre) return [...tryBases(), b.ifThen(b.not(basePassed()), own.pre!())];
-    const narrowed = names.take('__narrowed');
+  #runs(step: StepName): boolean {
+    const isOn = isOnInClass(this.#context.file, this.#plan.contract, KIND_OF_STEP[step], this.#contract);
+    return isOn && this.#override.steps.has(step);
+  }
+
+  /** An own `pre` that is off may have widened the inherited one, which therefore cannot be demanded. */
+  #demandsPre(): boolean {
+    return this.#runs('pre') && !this.#contract?.clauses.some(({ kind }) => kind === 'pre');
+  }
+
+  #start(): t.Statement[] {
+    const context = this.#context;
+    const link = callMarked(this.#plan, 'inherited', [b.number(this.#override.index)], context);
+    const bind = b.invoke(this.#base, 'bind', [b.self(), 'arguments'], this.#plan.mayBeUnset);
+    const needsPending = this.#isAsync || (this.#demandsPre() && this.#mayReturnPromise);
     return [
-      ...tryBases(),
-      b.declare('const', [
-        narrowed,
-        b.and([basePassed(), ...whenTests(context), file.names.helper('demandsMore')]),
-      ]),
-      ...own.pre!(narrowed),
+      b.declare('const', [this.#base, link], [this.#bound, valueUnderWhen(context, bind)]),
+      ...underWhen(context, noteRun(context, b.optionalMember(this.#base, 'base'))),
+      ...(needsPending ? [b.declare('let', this.#pending)] : []),
     ];
-  };
+  }
 
-  const inherited: Layer = {
-    start: () => [
-      b.declare(
-        'const',
-        [base, callMarked(plan, 'inherited', [b.number(index)], context)],
-        [bound, valueUnderWhen(context, b.invoke(base, 'bind', [b.self(), 'arguments'], plan.mayBeUnset))],
-      ),
-      ...underWhen(context, noteRun(context, b.optionalMember(base, 'base'))),
-      ...(isAsync || (requires && returnsPromises) ? [b.declare('let', pending)] : []),
-    ],
-    pre: requires ? require : undefined,
-    entry:
-      (contract?.invariantOnEntry ?? plan.contract.invariantOnEntry ?? file.settings.invariantOnEntry)
-        ? provided('doubleCheck', () => run('entry', at('entry')))
-        : undefined,
-    old: provided('post', () => run('old', at('entry'))),
-    onYield: fn.generator
-      ? provided('post', (value: string) => run('onYield', at('exit'), value))
-      : undefined,
-    exitAfterThrow: provided('doubleCheck', (error: string) => run('exit', after(error))),
-    onThrow: provided('post', (error: string) => run('onThrow', after(error), error)),
-    exit: provided('doubleCheck', () => run('exit', at('exit'))),
-    post: provided<Layer['post']>('post', ({ name }) =>
-      returnsPromises && hasResult
-        ? underWhen(context, [b.set(name!, b.logical(call('post', at('exit'), name!), '??', name!))])
-        : run('post', at('exit'), hasResult ? name! : b.nothing()),
-    ),
-    readsResult: hasResult && isOn('post'),
-    replacesResult: returnsPromises,
-  };
-  return [inherited, own.pre ? { ...own, pre: widened } : own];
+  #tryBases(): t.Statement[] {
+    const context = this.#context;
+    const refusal = this.#refusal;
+    const verdict = valueUnderWhen(context, this.#call('pre', this.#at('entry')));
+    if (!this.#isAsync) return [b.declare('const', [refusal, verdict])];
+    const isPending = b.and([...whenTests(context), callRuntime(context, 'isPromise', [refusal])]);
+    return [b.declare('let', [refusal, verdict]), b.ifThen(isPending, [b.set(refusal, b.wait(refusal))])];
+  }
+
+  #demandPre(): t.Statement[] {
+    const args = [this.#refusal, this.#at('entry'), this.#bound];
+    const report = b.at(b.invoke(this.#base, 'refused', args), this.#override.fn.key);
+    const refused = this.#mayReturnPromise
+      ? b.ifThen(b.and([this.#refusal, b.assign(this.#pending, report)]), [b.returns(this.#pending)])
+      : b.ifThen(this.#refusal, [b.statement(report)]);
+    return [...this.#tryBases(), ...underWhen(this.#context, [refused])];
+  }
+
+  #post({ name }: Result): t.Statement[] {
+    if (dropsValue(this.#contract)) return this.#run('post', this.#at('exit'), b.nothing());
+    if (!this.#mayReturnPromise) return this.#run('post', this.#at('exit'), name!);
+    return underWhen(this.#context, [
+      b.set(name!, b.logical(this.#call('post', this.#at('exit'), name!), '??', name!)),
+    ]);
+  }
+
+  #waitsOnYield(): boolean {
+    return !!this.#override.fn.generator && this.#isAsync;
+  }
+
+  #inheritedYield(): InheritedYield {
+    const { mayBeUnset } = this.#plan;
+    return {
+      check: (value) => valueUnderWhen(this.#context, this.#call('onYield', this.#at('exit'), value)),
+      mayWait: () => (mayBeUnset ? b.optionalMember : b.member)(this.#base, 'checksYields'),
+    };
+  }
+
+  #run(step: string, ...args: b.Value[]): t.Statement[] {
+    const call = this.#call(step, ...args);
+    const awaited = (): t.Statement =>
+      b.ifThen(b.assign(this.#pending, call), [b.statement(b.wait(this.#pending))]);
+    return underWhen(this.#context, [this.#isAsync ? awaited() : b.statement(call)]);
+  }
+
+  #call(step: string, ...args: b.Value[]): t.Expression {
+    const call = b.invoke(this.#base, step, [b.self(), this.#bound, ...args], this.#plan.mayBeUnset);
+    return b.at(call, this.#override.fn.key);
+  }
+
+  #at(phase: 'entry' | 'exit'): t.Expression {
+    return callName(phase, nameOf(this.#context.file, this.#override.fn), this.#context);
+  }
 }

@@ -1,23 +1,46 @@
+/*
+ * The static block that marks a class. It comes before any other static initialiser, which might use the class.
+ *
+ *   static { contract.class(this, { doubleCheck: (self) => self.count >= 0 }); }
+ *
+ *   static {
+ *     __Counter = __defineClass(this, {
+ *       name: "Counter",
+ *       doubleCheck: (__self, __at) => {
+ *         if (__Counter.busy) return;
+ *         __Counter.busy = true;
+ *         try { if (!(__self.count >= 0)) __failAt(__at, …); } finally { __Counter.busy = false; }
+ *       },
+ *     });
+ *   }
+ */
 import type * as t from '@babel/types';
+import type { ClassContract } from '../../model.ts';
+import { isConstructor } from '../../syntax/nodes.ts';
 import * as b from '../ast/build.ts';
 import { ContractChecks } from '../checks/contract-checks.ts';
 import { underWhen, valueUnderWhen } from '../checks/when.ts';
 import { callRuntime, insideFunction, rewriteExpression, type Context } from '../context.ts';
-import type { ClassPlan } from '../file-state.ts';
+import type { ClassPlan, FileState } from '../file-state.ts';
+import { functionFieldsOf } from './function-fields.ts';
+import { shownName } from './plan.ts';
 
-/** The static block that marks the class, before any other static initialiser. */
 export function marking(plan: ClassPlan, methods: t.Expression[], outer: Context): t.StaticBlock {
   const { contract, variable, marker } = plan;
   const { tree } = outer.file;
   const context = insideFunction(contract.staticBlock, outer);
+  const name = shownName(contract.name, context);
+  const fields = functionFieldsOf(outer.file, contract);
   const description = b.record({
+    name: !!name && b.string(name),
     doubleCheck: doubleCheckFunction(plan, context),
-    reads: plan.fieldReads && b.array([...plan.fieldReads.names].map(b.string)),
+    filledLater: isFilledLater(contract, outer.file) && b.boolean(true),
     implements: contract.implements && rewriteExpression(contract.implements, context),
     methods: methods.length > 0 && b.array(methods),
+    functionFields: fields.length > 0 && b.array(fields.map(b.string)),
   });
   const mark = b.at(
-    callRuntime(context, 'markClass', [
+    callRuntime(context, 'defineClass', [
       theClass(plan, context),
       ...(description.properties.length ? [description] : []),
     ]),
@@ -36,6 +59,10 @@ export function marking(plan: ClassPlan, methods: t.Expression[], outer: Context
   };
 }
 
+function isFilledLater({ node }: ClassContract, { functions }: FileState): boolean {
+  return node.body.body.some((member) => isConstructor(member) && functions.get(member)?.optsOut);
+}
+
 /** Below ES2022, TypeScript turns the static `this` of a class with an experimental decorator into `undefined`. */
 function theClass({ contract: { node } }: ClassPlan, { file }: Context): t.Expression {
   const mayLoseThis = !!node.decorators?.length && !file.babelStripsTypes;
@@ -43,10 +70,7 @@ function theClass({ contract: { node } }: ClassPlan, { file }: Context): t.Expre
 }
 
 /** Runs the bases' conditions and then the class's, and is not triggered by the methods that they call. */
-function doubleCheckFunction(
-  { contract, variable, fieldReads }: ClassPlan,
-  context: Context,
-): t.Expression | undefined {
+function doubleCheckFunction({ contract, variable }: ClassPlan, context: Context): t.Expression | undefined {
   const [self, at] = [context.names.take('__self'), context.names.take('__at')];
   const checks = new ContractChecks(contract, context, {
     ungated: true,
@@ -58,11 +82,10 @@ function doubleCheckFunction(
   const busy = (): t.MemberExpression => b.member(variable, 'busy');
   const bases = contract.node.superClass ? [b.statement(b.invoke(variable, 'bases', [self, at]))] : [];
   const statements = [...bases, ...checks.run('doubleCheck', { argument: self })];
-  if (fieldReads && !fieldReads.measures.length) return b.arrow([self, at], statements);
   return b.arrow(
     [self, at],
     [
-      b.ifThen(b.binary(busy(), '===', b.boolean(true)), [b.returns()]),
+      b.ifThen(busy(), [b.returns()]),
       b.set(busy(), b.boolean(true)),
       b.attempt(statements, undefined, [b.set(busy(), b.boolean(false))]),
     ],

@@ -1,3 +1,10 @@
+/*
+ * What a class or an interface registers for a method: its key, and the steps of its contract.
+ *
+ *   contract.interface({ write(n) { contract({ pre }); } })
+ *
+ *   { methods: [{ key: "write", name: "Writer.write", bind(…) {…}, pre(…) {…} }] }
+ */
 import type * as t from '@babel/types';
 import type { InterfaceUse } from '../../model.ts';
 import { nameOf } from '../../read/names.ts';
@@ -10,7 +17,7 @@ import { shownName } from './plan.ts';
 
 type Method = t.ClassMethod | t.ObjectMethod;
 
-/** What a class or an interface registers for a method. Gives nothing for a method that has no contract and cannot inherit one. */
+/** Gives nothing for a method that has no contract and cannot inherit one. */
 export function methodEntry(
   fn: Method,
   key: t.Expression,

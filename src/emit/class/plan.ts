@@ -1,3 +1,9 @@
+/*
+ * Settles, before the walk, which classes are marked and which variables each needs beside it. Also has the small
+ * things that all of class/ shares.
+ *
+ *   class Counter { … }    →    let __Counter; class Counter { … }
+ */
 import type * as t from '@babel/types';
 import { clauseAround, type ClassContract, type ClauseKind, type FunctionContract } from '../../model.ts';
 import { ANONYMOUS } from '../../read/names.ts';
@@ -16,7 +22,6 @@ import { hint } from '../ast/names.ts';
 import { isWhenFixed, valueUnderWhen } from '../checks/when.ts';
 import { callRuntime, type Context } from '../context.ts';
 import { clausesOn, modeOf, type ClassPlan, type FileState } from '../file-state.ts';
-import { fieldReadsOf } from './field-reads.ts';
 
 export function planClasses(file: FileState): void {
   for (const contract of file.classes.values()) {
@@ -35,7 +40,6 @@ export function planClasses(file: FileState): void {
       variable,
       marker,
       keys,
-      fieldReads: fieldReadsOf(file, contract),
       isWrapped: !anchor,
       mayBeUnset:
         !!file.when ||

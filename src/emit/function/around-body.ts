@@ -111,10 +111,8 @@ function runBody(
   const { name } = result;
   const settle = result.isAwaited && !body.defersResult ? ifPromise(name!, awaitResult(name!), context) : [];
   const isProtected = needsTry(layers);
-  // In an async generator, `return x` awaits `x` where it stands.
-  const awaitsReturns = !!fn.generator && !!fn.async;
 
-  const last = !isProtected && body.canFlatten && !awaitsReturns && finalReturn(tree, yields.statements);
+  const last = !isProtected && body.canFlatten && finalReturn(tree, yields.statements);
   if (last && name) {
     const kind = result.isAwaited || layers.some((layer) => layer.replacesResult) ? 'let' : 'const';
     const stored = b.commented(
@@ -124,7 +122,7 @@ function runBody(
     return [...gather(yields.statements, (node) => (node === last ? stored : [node])), ...settle];
   }
 
-  const { statements, label } = redirectReturns(yields.statements, name, awaitsReturns, tree, context.names);
+  const { statements, label } = redirectReturns(yields.statements, name, tree, context.names);
   // The result is awaited after the body's disposals, as a returned promise is.
   const needsBlock = isProtected
     ? statements.some(isUsing) && settle.length > 0
@@ -188,15 +186,7 @@ function protect(
     return [b.attempt(body, undefined, finalizer)];
 
   const error = context.names.take('__error');
-  const checks = gather(['exitAfterThrow', 'onThrow'] as const, (point) =>
-    gather(layers, (layer) => layer[point]?.(error)),
-  );
-  const isOrdinary = b.and([
-    ...whenTests(context),
-    b.not(callRuntime(context, 'isViolation', [error])),
-    ...(escaping ? [b.not(escaping)] : []),
-  ]);
-  const handler = [b.ifThen(isOrdinary, checks), b.throws(error)];
+  const handler = [...afterThrow(layers, error, context, escaping), b.throws(error)];
   if (!fn.generator || !layers.some((layer) => layer.exit))
     return [b.attempt(body, [error, handler], finalizer)];
 
@@ -212,4 +202,23 @@ function protect(
     b.declare('let', [suspended, b.boolean(true)]),
     b.attempt([...disposed, ended()], [error, [ended(), ...handler]], [onClose]),
   ];
+}
+
+/** A violation is no exit of the body's own, and nor is an error that `onYield` has `escaping`. */
+export function afterThrow(
+  layers: Layer[],
+  error: string,
+  context: Context,
+  escaping?: string,
+): t.Statement[] {
+  const checks = gather(['exitAfterThrow', 'onThrow'] as const, (point) =>
+    gather(layers, (layer) => layer[point]?.(error)),
+  );
+  if (!checks.length) return [];
+  const isOrdinary = b.and([
+    ...whenTests(context),
+    b.not(callRuntime(context, 'isViolation', [error])),
+    ...(escaping ? [b.not(escaping)] : []),
+  ]);
+  return [b.ifThen(isOrdinary, checks)];
 }

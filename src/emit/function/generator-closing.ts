@@ -13,7 +13,6 @@ import type * as t from '@babel/types';
 import { isJump } from '../../syntax/nodes.ts';
 import * as b from '../ast/build.ts';
 import { unnamed } from '../ast/keep-meaning.ts';
-import { eachStatement } from '../ast/returns.ts';
 import type { Context } from '../context.ts';
 
 export interface Tracked {
@@ -21,20 +20,24 @@ export interface Tracked {
   declarations: t.Statement[];
   /** The variable that says that the consumer closed the generator. */
   closed?: string;
+  /** The variable that says so where no `finally` of the body has run yet. */
+  waiting?: string;
 }
 
-export function trackClosing(body: t.Statement[], { file: { tree }, names }: Context): Tracked {
+/** `always`: the caller has a `finally` of its own, and needs to know there. */
+export function trackClosing(
+  body: t.Statement[],
+  { file: { tree }, names }: Context,
+  always = false,
+): Tracked {
   const yields = (node: t.Node): boolean => tree.someOwn([node], (inner) => inner.type === 'YieldExpression');
-  const jumps = (node: t.Node): boolean => tree.someOwn([node], isJump);
-  let canCancel = false;
-  eachStatement(
-    tree,
-    body,
-    (node) =>
-      (canCancel ||=
-        node.type === 'TryStatement' && !!node.finalizer && jumps(node.finalizer) && yields(node)),
-  );
-  if (!canCancel) return { statements: body, declarations: [] };
+  const canCancel = (node: t.Node): boolean =>
+    node.type === 'TryStatement' &&
+    !!node.finalizer &&
+    tree.someOwn([node.finalizer], isJump) &&
+    yields(node);
+  if (!(always ? body.some(yields) : tree.someOwn(body, canCancel)))
+    return { statements: body, declarations: [] };
 
   const [waiting, closed, passed, error] = [
     names.take('__waiting'),
@@ -69,5 +72,6 @@ export function trackClosing(body: t.Statement[], { file: { tree }, names }: Con
     statements: body.map(visit) as t.Statement[],
     declarations: [b.declare('let', waiting, closed, passed)],
     closed,
+    waiting,
   };
 }

@@ -8,6 +8,7 @@
 import type * as t from '@babel/types';
 import type { FunctionContract } from '../../model.ts';
 import * as b from '../ast/build.ts';
+import { keepInSight } from '../ast/hoisting.ts';
 import { withoutDirective } from '../ast/keep-meaning.ts';
 import { withAnswer } from '../checks/assert-in-every.ts';
 import {
@@ -19,8 +20,9 @@ import {
   type Surround,
 } from '../context.ts';
 import { withClassVariables } from '../file-state.ts';
-import { checksOnExit, entering, isEmpty } from '../layer.ts';
-import { layAroundBody } from './around-body.ts';
+import { checksOnExit, entering, isEmpty, type Layer } from '../layer.ts';
+import { layAroundBody, type Body } from './around-body.ts';
+import { layAroundAsyncGenerator } from './async-generator.ts';
 import { checkYields } from './generator-yields.ts';
 import { ownLayer } from './own-layer.ts';
 
@@ -43,54 +45,76 @@ export function rewriteFunction<F extends t.Function>(fn: F, outer: Context, sur
 
 /** A function's statements, inside its header's checks and those of its class. */
 export function bodyOf(fn: t.Function, context: Context, surround?: Surround): t.Statement[] {
-  const { tree, functions } = context.file;
-  const contract = functions.get(fn);
-  const header = contract?.body ? undefined : contract;
-  const headerStatement = header && tree.parentOf(tree.wrapped(header.call));
-  const written = (inner: Context): t.Statement[] =>
-    fn.body.type === 'BlockStatement'
-      ? rewriteStatements(
-          headerStatement ? fn.body.body.filter((node) => node !== headerStatement) : fn.body.body,
-          inner,
-        )
-      : withClassVariables(
-          inner.file,
-          fn.body,
-          rewriteStatement(b.at(b.returns(fn.body), fn.body), inner, true),
-        );
-  if (contract?.body) return written(surround === context.surround ? context : { ...context, surround });
+  const contract = context.file.functions.get(fn);
+  // A block that is all of its function adds the class's checks when it expands.
+  if (contract?.body)
+    return writtenBody(fn, undefined, surround === context.surround ? context : { ...context, surround });
 
-  const statements = withChecks(fn, header, written, context, surround);
-  return headerStatement
-    ? b.commented(statements, { ...headerStatement, trailingComments: null })
+  const own = ownLayer(contract, context);
+  const layers = surround?.(own, context) ?? [own];
+  const preamble = contract ? rewriteStatements(contract.preamble, context) : [];
+  if (!checksOnExit(layers))
+    return [
+      ...preamble,
+      ...withHeaderComments(withEntryChecks(fn, contract, layers, context), contract, context),
+    ];
+
+  // Taken before the body is rewritten, so that the outermost result is the one called `__result`.
+  const result = context.names.take('__result');
+  const written = writtenBody(fn, contract, context);
+  const [before, statements] = preamble.length
+    ? keepInSight(context.file.tree, preamble, written)
+    : [[], written];
+  const body = { fn, result, statements, async: !!fn.async, canFlatten: true, isValueUsed: true };
+  return [...before, ...withHeaderComments(withAllChecks(layers, body, context), contract, context)];
+}
+
+/** What follows the header, if there is one. */
+function writtenBody(fn: t.Function, header: FunctionContract | undefined, context: Context): t.Statement[] {
+  const { file } = context;
+  if (fn.body.type !== 'BlockStatement') {
+    const returned = rewriteStatement(b.at(b.returns(fn.body), fn.body), context, true);
+    return withClassVariables(file, fn.body, returned);
+  }
+  if (!header) return rewriteStatements(fn.body.body, context);
+  const own = statementOf(header, context);
+  return rewriteStatements(
+    fn.body.body.filter((node) => node !== own && !header.preamble.includes(node)),
+    context,
+  );
+}
+
+function statementOf(header: FunctionContract, { file: { tree } }: Context): t.Node {
+  return tree.parentOf(tree.wrapped(header.call))!;
+}
+
+function withHeaderComments(
+  statements: t.Statement[],
+  header: FunctionContract | undefined,
+  context: Context,
+): t.Statement[] {
+  return header
+    ? b.commented(statements, { ...statementOf(header, context), trailingComments: null })
     : statements;
 }
 
-/** `written` gives the body, and is called late, so that the names of the checks come first. */
-function withChecks(
+/** With nothing to check on exit, the body stays as it is. */
+function withEntryChecks(
   fn: t.Function,
   header: FunctionContract | undefined,
-  written: (context: Context) => t.Statement[],
+  layers: Layer[],
   context: Context,
-  surround?: Surround,
 ): t.Statement[] {
-  const own = ownLayer(header, context);
-  const layers = surround?.(own, context) ?? [own];
-  if (isEmpty(layers)) return written(context);
-  if (!checksOnExit(layers)) {
-    const entry = entering(layers);
-    const { setUp, statements } = checkYields(layers, written(context), fn, context);
-    return [...entry, ...setUp, ...statements];
-  }
-  const result = context.names.take('__result');
-  const expansion = layAroundBody(
-    layers,
-    { fn, result, statements: written(context), async: !!fn.async, canFlatten: true, isValueUsed: true },
-    context,
-  );
+  if (isEmpty(layers)) return writtenBody(fn, header, context);
+  const entry = entering(layers);
+  const { setUp, statements } = checkYields(layers, writtenBody(fn, header, context), fn, context);
+  return [...entry, ...setUp, ...statements];
+}
+
+function withAllChecks(layers: Layer[], body: Body, context: Context): t.Statement[] {
+  const { fn } = body;
+  if (fn.async && fn.generator) return layAroundAsyncGenerator(layers, body, context);
+  const { statements, result } = layAroundBody(layers, body, context);
   const end = fn.body.loc ? ({ loc: { ...fn.body.loc, start: fn.body.loc.end } } as t.Node) : fn;
-  return [
-    ...expansion.statements,
-    ...(expansion.result ? [b.uncounted(b.at(b.returns(expansion.result), end))] : []),
-  ];
+  return result ? [...statements, b.uncounted(b.at(b.returns(result), end))] : statements;
 }

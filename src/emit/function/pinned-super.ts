@@ -7,9 +7,8 @@
  * they find there. If it is in a `try` or a label, they assign them first, and crash.
  */
 import type * as t from '@babel/types';
-import { isField, isUsing } from '../../syntax/nodes.ts';
-import * as b from '../ast/build.ts';
-import { topLevelNames } from '../ast/hoisting.ts';
+import { isField } from '../../syntax/nodes.ts';
+import { keepInSight } from '../ast/hoisting.ts';
 import type { FileState } from '../file-state.ts';
 
 export function isSuperCall(node: t.Node): node is t.CallExpression {
@@ -33,25 +32,5 @@ export function mustPinSuper({ babelStripsTypes, source }: FileState, node: t.Cl
 export function splitAtSuper({ tree }: FileState, statements: t.Statement[]): [t.Statement[], t.Statement[]] {
   const end =
     statements.findIndex((node) => node.type === 'ExpressionStatement' && isSuperCall(node.expression)) + 1;
-  const [head, rest] = [statements.slice(0, end), statements.slice(end)];
-  const later = new Set(topLevelNames(rest));
-  const looksAhead = head.some((statement) =>
-    tree.some(
-      statement,
-      (node) => (node.type === 'Identifier' || node.type === 'JSXIdentifier') && later.has(node.name),
-    ),
-  );
-  if (!looksAhead) return [head, rest];
-  const isHoisted = (node: t.Statement): boolean =>
-    node.type === 'FunctionDeclaration' || node.type === 'TSEnumDeclaration';
-  return [[...rest.filter(isHoisted), ...head], rest.filter((node) => !isHoisted(node)).map(asVar)];
-}
-
-/** A `var` stays in sight of the statements before the block. */
-function asVar(node: t.Statement): t.Statement {
-  if (node.type === 'ClassDeclaration')
-    return b.declare('var', [node.id!.name, { ...node, type: 'ClassExpression' } as t.ClassExpression]);
-  return node.type === 'VariableDeclaration' && !isUsing(node)
-    ? { ...(node as t.VariableDeclaration), kind: 'var' }
-    : node;
+  return keepInSight(tree, statements.slice(0, end), statements.slice(end));
 }

@@ -1,63 +1,67 @@
-import { closeFrame, openFrame } from './frames.ts';
-import { laterOnce } from './after-job.ts';
-import { state, type Frame } from './state.ts';
+// One run of a marked class's constructor. src/emit/class/constructor.ts shows the calls that it makes.
+import { afterJob } from './after-job.ts';
+import { closeFrame, frames, isInnermost, openFrame, type Frame } from './frames.ts';
+import { isObject } from './lineage.ts';
 
-type Completed = (object: object, at: string | undefined) => void;
-
-/** No constructor outlasts its job, so any frame that is open after it was left behind. */
-function sweep(): void {
-  state.frames.length = 0;
+/** The class that is being constructed. */
+export interface Constructed {
+  readonly prototype: object;
+  complete(object: object, at?: string): void;
 }
 
-/** One run of a marked class's constructor. A base class gives `self` at once; a derived one after `super()`. */
-export class Construction {
-  readonly #frame: Frame;
-  readonly #completed: Completed;
+/** No constructor outlasts its job, so any frame that is open after it was left behind. */
+function dropFrames(): void {
+  frames.length = 0;
+}
 
-  constructor(prototype: object, args: ArrayLike<unknown>, self: object | undefined, completed: Completed) {
-    this.#frame = { prototype, self, args, isBare: false };
-    this.#completed = completed;
-    if (self) openFrame(this.#frame);
+/** A base class knows its object at once, and a derived one after `super()`. */
+export class Construction implements Frame {
+  // Declared only: a field would first be set to `undefined`, at each `new`.
+  declare readonly type: Constructed;
+  declare readonly prototype: object;
+  declare readonly args: ArrayLike<unknown>;
+  declare self: object | undefined;
+  declare isBare: boolean;
+
+  constructor(type: Constructed, args: ArrayLike<unknown>, self: object | undefined) {
+    this.type = type;
+    this.prototype = type.prototype;
+    this.args = args;
+    this.self = self;
+    this.isBare = false;
   }
 
-  /** Spread after the arguments of `super()`, which may still call methods of older objects. */
+  /** Comes after the arguments of `super()`, which may still call methods of older objects. It may be spread there. */
   beforeSuper(): never[] {
-    closeFrame(this.#frame);
-    state.frames.push(this.#frame);
+    // A constructor may catch an error of `super()`, and try again.
+    if (frames.length > 0) closeFrame(this);
+    frames.push(this);
     return [];
   }
 
   /** For a `super()` that stands outside the constructor's `try`. */
   beforeBareSuper(): never[] {
-    this.#frame.isBare = true;
-    laterOnce(sweep);
+    this.isBare = true;
+    afterJob(dropFrames);
     return this.beforeSuper();
   }
 
   afterSuper(self: object): void {
-    closeFrame(this.#frame);
-    this.#frame.self = self;
-    openFrame(this.#frame);
+    // Usually a marked base has named the object already.
+    if (this.self === self && isInnermost(this)) return;
+    closeFrame(this);
+    this.self = self;
+    openFrame(this);
   }
 
   /** The constructor has returned or thrown. */
   end(): void {
-    closeFrame(this.#frame);
+    closeFrame(this);
   }
 
-  /** It has returned. Without `at`, the class was built with `doubleCheck` off. */
+  /** It has returned. If it gave an object, that is what `new` gives. */
   complete(at?: string, returned?: unknown): void {
-    const object = Object(returned) === returned ? (returned as object) : this.#frame.self;
-    if (object) this.#completed(object, at);
-  }
-}
-
-export function initialise<T>(prototype: object, self: object, initialiser: () => T): T {
-  const frame = { prototype, self };
-  openFrame(frame);
-  try {
-    return initialiser();
-  } finally {
-    closeFrame(frame);
+    const object = isObject(returned) ? returned : this.self;
+    if (object) this.type.complete(object, at);
   }
 }

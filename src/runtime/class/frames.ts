@@ -1,37 +1,79 @@
-import { state, type Frame } from './state.ts';
+// Which objects are half built, or in the middle of a batch. Their methods do not check them. They are known from a
+// stack of frames, which every copy of the runtime shares, so that no instance carries a mark.
+import { state } from '../state.ts';
+import { inherits } from './lineage.ts';
+
+/** A running constructor, field initialiser or batch. */
+export interface Frame {
+  /** The marked class's prototype. */
+  prototype: object;
+  /** The object. Inside `super()` it is unknown, until a marked base or a field names it. */
+  self: object | undefined;
+  /** The constructor's arguments, which are older than the object. Other frames have none. */
+  args?: ArrayLike<unknown>;
+  /** No `finally` is around the `super()` call, so the frame stays if that throws. */
+  isBare?: boolean;
+}
+
+/** Outermost first. */
+export const frames: Frame[] = /* @__PURE__ */ (() => state.frames as Frame[])();
 
 const PROBE = /* @__PURE__ */ Symbol('contract.macro.probe');
 
-export function inherits(object: unknown, prototype: object): boolean {
-  return Object.prototype.isPrototypeOf.call(prototype, object as object);
+/** Opens a frame whose object is known. */
+export function openFrame(frame: Frame): void {
+  const index = frames.push(frame) - 1;
+  if (index > 0) nameToCallers(index);
 }
 
-/** Opens a frame whose object is known, and names that object to the constructors that are waiting for it. */
-export function openFrame(frame: Frame): void {
-  const { frames } = state;
-  for (let index = frames.push(frame) - 1; index > 0; index--) {
-    const [outer, inner] = [frames[index - 1]!, frames[index]!];
+/** Tells the constructors that are waiting in `super()` that the object of this frame is theirs. */
+export function nameToCallers(index: number): void {
+  for (; index > 0; index--) {
+    const outer = frames[index - 1]!;
+    const inner = frames[index]!;
+    if (outer.self || !inherits(inner.self, outer.prototype)) return;
     // A field runs inside the `super()` call of its own class.
     const isCaller =
       inherits(outer.prototype, inner.prototype) || (!inner.args && outer.prototype === inner.prototype);
-    if (outer.self || !isCaller || !inherits(frame.self, outer.prototype)) return;
-    outer.self = frame.self;
+    if (!isCaller) return;
+    outer.self = inner.self;
   }
+}
+
+export function isInnermost(frame: Frame): boolean {
+  return frames.length > 0 && frames[frames.length - 1] === frame;
 }
 
 /** Also drops any frame above it that a throwing `super()` left behind. */
 export function closeFrame(frame: Frame): void {
-  const { frames } = state;
+  if (isInnermost(frame)) return void frames.pop();
   const index = frames.lastIndexOf(frame);
-  while (index >= 0 && frames.length > index) frames.pop();
+  if (index >= 0) frames.length = index;
+}
+
+export function insideFrame<T>(frame: Frame, run: () => T): T {
+  openFrame(frame);
+  try {
+    return run();
+  } finally {
+    closeFrame(frame);
+  }
+}
+
+/** Whether a frame is about this very object. */
+export function hasFrame(object: object): boolean {
+  for (let index = frames.length - 1; index >= 0; index--) if (frames[index]!.self === object) return true;
+  return false;
 }
 
 export function isHalfBuilt(object: object): boolean {
-  return state.frames.some(({ self, prototype, args, isBare }) => {
-    if (self) return self === object || (inherits(object, prototype) && isViewOf(object, self, args));
-    const mayBeNew = inherits(object, prototype) && !isArgument(object, args);
-    return mayBeNew && (!isBare || mayBeInConstructor());
-  });
+  return hasFrame(object) || frames.some((frame) => mayBeAbout(frame, object));
+}
+
+function mayBeAbout({ self, prototype, args, isBare }: Frame, object: object): boolean {
+  if (!inherits(object, prototype)) return false;
+  if (self) return isViewOf(object, self, args);
+  return !isArgument(object, args) && (!isBare || mayBeInConstructor());
 }
 
 function isArgument(object: object, args: Frame['args'] = []): boolean {

@@ -1,5 +1,7 @@
-import { joined } from './waiting-chain.ts';
+// Joins the contracts of all the methods that one method overrides into one set of steps for it to run.
 import { reportAt, type At } from '../violation/at-call.ts';
+import { readSite } from '../violation/site.ts';
+import { warn } from '../warn.ts';
 import {
   STEPS,
   type Bound,
@@ -9,9 +11,8 @@ import {
   type StepName,
   type Verdict,
 } from './method.ts';
-import { warn } from '../warn.ts';
 import type { Refusal } from './refusal.ts';
-import { readSite } from '../violation/site.ts';
+import { waitingChain } from './waiting-chain.ts';
 import { unawaited, whenSettled } from './when-settled.ts';
 
 export function nothing(): undefined {}
@@ -32,6 +33,9 @@ const NO_BASE: Inherited = {
   onThrow: nothing,
   onYield: nothing,
   refused,
+  exitByThrow: nothing,
+  threw: nothing,
+  checksYields: false,
 };
 
 /** The contracts of the methods that `method` overrides, base first, as one. */
@@ -39,10 +43,21 @@ export function inherit(method: Method, declared: Method[]): Inherited {
   const bases = declared.map((base) =>
     !base.generator === !method.generator ? base : withoutResultChecks(base, method),
   );
+  const steps = join(bases, method);
+  const after = (error: unknown): At => ['exit ' + method.name, error];
+  return {
+    ...steps,
+    exitByThrow: (self, bound, error) => steps.exit(self, bound, after(error)),
+    threw: (self, bound, error) => steps.onThrow(self, bound, after(error), error),
+    checksYields: bases.some((base) => base.onYield),
+  };
+}
+
+function join(bases: Method[], method: Method): Inherited {
   const isPlain = bases.every((base, index) => !base.async && !base.observed && !(index && base.inclusive));
   if (isPlain) return bases.reduce(chained, NO_BASE);
 
-  const prompt = joined(
+  const prompt = waitingChain(
     bases.map((base) => ({ ...base, base: NO_BASE })),
     method.name,
   );

@@ -1,108 +1,95 @@
+// A marked class, as its compiled code sees it. src/emit/class/ shows the calls that come here.
+//
+// Compiled code calls each check itself: V8 then sees one target at each call and inlines it, where code that every
+// class shares would see them all. What every call reads is `private` and not `#private`, which takes more of the
+// bytecode that V8 is willing to inline.
+import { Construction } from './construction.ts';
+import { frames, hasFrame, insideFrame, nameToCallers, openFrame } from './frames.ts';
+import { inherit, nothing } from './inheritance.ts';
+import {
+  inherits,
+  markedClasses,
+  nearestMarked,
+  prototypesOf,
+  type DoubleCheck,
+  type Guarded,
+  type Lineage,
+} from './lineage.ts';
+import { isSameMethod, type Inherited, type Interface, type Method } from './method.ts';
+import { ObjectKinds } from './object-kinds.ts';
 import {
   notePassedOver,
   requireInterfaces,
   warnIfPassedOver,
-  warnOfLostContracts,
+  warnOfHiddenContracts,
   warnOfUncheckedMethods,
+  warnOfUnmarkedOverrides,
 } from './warnings.ts';
-import { Construction, initialise } from './construction.ts';
-import { guardedFor, type DoubleCheck, type Guarded, type Level } from './double-check.ts';
-import { inherits, isHalfBuilt } from './frames.ts';
-import { inherit, nothing } from './inheritance.ts';
-import { laterOnce } from './after-job.ts';
-import { isSameMethod, type Inherited, type Interface, type Method } from './method.ts';
-import { state, type Lineage } from './state.ts';
 
-export interface ClassContract {
-  doubleCheck?: DoubleCheck;
-  reads?: string[];
+/** What compiled code says of a class. */
+export interface ClassDescription {
+  /** Absent where messages hold no names. */
+  name?: string;
+  /** It sets `busy` while it runs, and calls `bases` first. */
+  doubleCheck?: DoubleCheck | undefined;
   implements?: unknown;
+  /** Those that have a contract to hand down, or may inherit one. */
   methods?: Method[];
+  /** The fields that may hold a function, and so hide a method of a base. */
+  functionFields?: PropertyKey[];
+  /** The constructor says `doubleCheck: false`. */
+  filledLater?: boolean;
 }
 
-interface Type {
-  prototype: object;
-}
-
-const UNKNOWN: Type = { prototype: {} };
-
-function nearestMarked(object: object): Lineage | undefined {
-  const prototype: object | null = Object.getPrototypeOf(object);
-  return prototype ? (state.classes.get(prototype) ?? nearestMarked(prototype)) : undefined;
-}
-
-/**
- * A marked class. Its compiled code makes the calls from one level to the next itself: V8 then sees one target
- * at each call and inlines it, where code that every class shares would see them all. What every call reads is
- * `private` and not `#private`, which takes more of the bytecode that V8 is willing to inline.
- */
-export class MarkedClass implements Lineage, Level {
+export class MarkedClass implements Lineage, Guarded {
+  readonly prototype: object;
   readonly own: DoubleCheck | undefined;
-  readonly reads: string[] | undefined;
-  base: Level | undefined = undefined;
-  /** `base?.own`, for compiled code to call with no test. */
+  /** The `doubleCheck` of the bases. */
   bases: DoubleCheck = nothing;
   busy = false;
-  readonly prototype: object;
-  /** The class, while `own` is all that its instances need: it is known to be, and none of them is half built. */
-  exact: Type = UNKNOWN;
 
+  private readonly kinds: ObjectKinds;
+  private links: Inherited[] | undefined;
+  /** Its objects are checked when `new` completes. Known from the first one on. */
+  private checksNew: boolean | undefined;
+  readonly #description: ClassDescription;
   readonly #keys: Set<PropertyKey>;
   readonly #interfaces: Interface[];
   readonly #methods: Method[];
-  private readonly frames = state.frames;
-  readonly #guarded = new WeakMap<object, Guarded | undefined>();
-  #exact: Type = UNKNOWN;
+  #base: Guarded | undefined;
   #baseSources: Interface[] | undefined;
-  private links: Inherited[] | undefined;
-  // The class of the last object asked about, and its check.
-  private lastType: unknown = UNKNOWN;
-  private lastPrototype: object = UNKNOWN;
-  private lastCheck: DoubleCheck | undefined;
 
-  constructor({ prototype }: Type, contract: ClassContract) {
-    this.own = contract.doubleCheck;
-    this.reads = contract.reads;
+  constructor(prototype: object, description: ClassDescription) {
     this.prototype = prototype;
+    this.own = description.doubleCheck;
+    this.kinds = new ObjectKinds(prototype);
+    this.#description = description;
     this.#keys = new Set(Reflect.ownKeys(prototype));
-    this.#interfaces = 'implements' in contract ? requireInterfaces(prototype, contract.implements) : [];
-    this.#methods = (contract.methods ?? []).map((method) => ({
-      ...method,
-      parent: Object.getPrototypeOf(prototype),
-    }));
-    state.classes.set(prototype, this);
+    this.#interfaces =
+      'implements' in description ? requireInterfaces(prototype, description.implements) : [];
+    const parent: object = Object.getPrototypeOf(prototype);
+    this.#methods = (description.methods ?? []).map((method) => ({ ...method, parent }));
+
+    markedClasses().set(prototype, this);
+    for (const base of prototypesOf(prototype)) markedClasses().get(base)?.forgetSubclasses?.();
     warnIfPassedOver(prototype);
   }
 
-  /** The check for a public method's `this`, if one is due. `type` is `this?.constructor`. */
+  // For methods
+
+  /** The check for a public method's `this`, if one is due. `type` is its `constructor`. */
   checkFor(self: unknown, type: unknown): DoubleCheck | undefined {
-    return type === this.lastType && self !== this.lastPrototype && this.frames.length === 0
-      ? this.lastCheck
-      : this.findCheck(self, type as Type | undefined);
+    const kind = this.kinds.of(self, type);
+    const { guarded } = kind;
+    if (guarded.busy === true) return undefined;
+    return frames.length === 0 ? guarded.own : kind.unlessHalfBuilt;
   }
 
-  /** As `checkFor`, for a method that may end after the `doubleCheck` that called it. */
-  checkForLater(self: unknown, type: unknown): DoubleCheck | undefined {
-    const check = this.checkFor(self, type);
-    return check && nearestMarked(self as object)?.guardedFor(self as object)?.busy ? undefined : check;
+  /** Checks an object whose public method has thrown. */
+  threw(self: object | undefined, member: string, error: unknown): void {
+    const { name } = this.#description;
+    this.checkFor(self, self?.constructor)?.(self!, [`exit ${name ? name + '.' : ''}${member}`, error]);
   }
-
-  private findCheck(self: unknown, type: Type | undefined): DoubleCheck | undefined {
-    if (!inherits(self, this.prototype) || type?.prototype === self) return undefined;
-    const check = nearestMarked(self as object)?.guardedFor(self as object)?.own;
-    if (this.frames.length) return check && unlessHalfBuilt(check);
-    const prototype: object = Object.getPrototypeOf(self);
-    if (type?.prototype !== prototype) return check;
-    [this.lastType, this.lastPrototype, this.lastCheck] = [type, prototype, check];
-    // A base must not keep its subclass alive.
-    if (prototype !== this.prototype) laterOnce(this.#forget);
-    else if (check === this.own) this.exact = this.#exact = type;
-    return check;
-  }
-
-  readonly #forget = (): void => {
-    [this.lastType, this.lastPrototype, this.lastCheck] = [UNKNOWN, UNKNOWN, undefined];
-  };
 
   /** What the method at this index of `methods` inherits. */
   inherited(index: number): Inherited {
@@ -110,53 +97,85 @@ export class MarkedClass implements Lineage, Level {
   }
 
   private link(): Inherited[] {
-    return (this.links = this.#methods.map((method) => {
-      const bases = this.#findSources().flatMap(
-        (source) => source.methods?.findLast((base) => isSameMethod(base, method)) ?? [],
-      );
-      return inherit(
-        method,
-        bases.filter((base) => base.bind),
-      );
-    }));
+    const contractsFor = (method: Method): Method[] =>
+      this.#findBaseSources()
+        .flatMap((source) => source.methods?.findLast((base) => isSameMethod(base, method)) ?? [])
+        .filter((base) => base.bind);
+    return (this.links = this.#methods.map((method) => inherit(method, contractsFor(method))));
   }
 
-  /** Runs a field initialiser, or a default value of the constructor. */
-  initialise<T>(self: object, initialiser: () => T): T {
-    this.exact = UNKNOWN;
-    return initialise(this.prototype, self, initialiser);
-  }
+  // For constructors
 
+  /** A derived class has no `self` yet. */
   construct(args: ArrayLike<unknown>, self?: object): Construction {
-    this.exact = UNKNOWN;
-    return new Construction(this.prototype, args, self, this.#completed);
+    const construction = new Construction(this, args, self);
+    if (self) openFrame(construction);
+    return construction;
   }
 
-  readonly #completed = (object: object, at: string | undefined): void => {
-    if (!this.frames.some(({ prototype }) => prototype === this.prototype)) this.exact = this.#exact;
-    if (!inherits(object, this.prototype)) return;
-    // A subclass's fields exist only once its own constructor has called this.
-    if (nearestMarked(object) === this) warnOfLostContracts(object, this);
-    const isOutermost =
-      Object.getPrototypeOf(object) === this.prototype && !this.frames.some(({ self }) => self === object);
-    if (at && isOutermost) this.guardedFor(object)?.own!(object, at);
-  };
+  /** Runs code of a base class that comes before its constructor's body: a field's value, or a parameter's. */
+  initialise<T>(self: object, initialiser: () => T): T {
+    return insideFrame({ prototype: this.prototype, self }, initialiser);
+  }
 
-  // The bases are looked up at first use: under `when`, a base can be marked after its subclass.
-  doubleCheck(): Level | undefined {
-    this.base ??= nearestMarked(this.prototype)?.doubleCheck();
-    this.bases = this.base?.own ?? nothing;
-    return this.own ? this : this.base;
+  /** A derived class's fields run inside `super()`. This tells the frame that waits there which object it is for. */
+  building(self: object): void {
+    let index = frames.length - 1;
+    while (index >= 0 && frames[index]!.prototype !== this.prototype) index--;
+    if (index < 0 || frames[index]!.self === self) return;
+    frames[index]!.self = self;
+    nameToCallers(index);
+  }
+
+  /** The constructor has returned. Without `at`, the class was built with `doubleCheck` off. */
+  complete(object: object, at?: string): void {
+    if (this.checksNew === undefined) this.firstComplete(object);
+    // The constructor of a marked subclass is still running, and will check the whole.
+    if (hasFrame(object)) return;
+    const kind = this.kinds.of(object, object.constructor);
+    if (!kind.wasConstructed && kind.prototype) {
+      kind.wasConstructed = true;
+      warnOfUnmarkedOverrides(object);
+    }
+    // An unmarked subclass has yet to set its fields, and nothing tells when it has.
+    if (at && this.checksNew === true && kind.prototype === this.prototype) kind.guarded.own?.(object, at);
+  }
+
+  private firstComplete(object: object): void {
+    if (!inherits(object, this.prototype)) return;
+    this.checksNew = !this.isFilledLater();
+    warnOfHiddenContracts(object, this, this.#description.functionFields ?? []);
+  }
+
+  // For subclasses. The bases are looked up at first use: under `when`, a base can be marked after its subclass.
+
+  doubleCheck(): Guarded | undefined {
+    this.#base ??= nearestMarked(this.prototype)?.doubleCheck();
+    this.bases = this.#base?.own ?? nothing;
+    return this.own ? this : this.#base;
   }
 
   guardedFor(object: object): Guarded | undefined {
-    const prototype: object = Object.getPrototypeOf(object);
-    const known = this.#guarded.get(prototype);
-    const top = known ? undefined : this.doubleCheck();
-    return top ? this.#guarded.set(prototype, guardedFor(object, top)).get(prototype) : known;
+    return this.own ? this.doubleCheck() : nearestMarked(this.prototype)?.guardedFor(object);
   }
 
-  #findSources(): Interface[] {
+  sources(): Interface[] {
+    return [...this.#findBaseSources(), { methods: this.#methods }];
+  }
+
+  defines(key: PropertyKey): boolean {
+    return this.#keys.has(key);
+  }
+
+  isFilledLater(): boolean {
+    return !!(this.#description.filledLater ?? nearestMarked(this.prototype)?.isFilledLater?.());
+  }
+
+  forgetSubclasses(): void {
+    this.kinds.forget();
+  }
+
+  #findBaseSources(): Interface[] {
     if (this.#baseSources) return this.#baseSources;
     notePassedOver(this.prototype);
     const inherited = nearestMarked(this.prototype)?.sources() ?? [];
@@ -167,21 +186,12 @@ export class MarkedClass implements Lineage, Level {
     );
     return (this.#baseSources = [...inherited, ...new Set(added)]);
   }
-
-  sources(): Interface[] {
-    return [...this.#findSources(), { methods: this.#methods }];
-  }
-
-  defines(key: PropertyKey): boolean {
-    return this.#keys.has(key);
-  }
 }
 
-/** Asks on exit too: an async method can outlast the constructor that started it. */
-function unlessHalfBuilt(check: DoubleCheck): DoubleCheck {
-  return (self, at) => void (isHalfBuilt(self) || check(self, at));
-}
-
-export function markClass(type: Type, contract: ClassContract = {}): MarkedClass {
-  return new MarkedClass(type, contract);
+/** Marks a class. Compiled code calls this from a static block. */
+export function defineClass(
+  { prototype }: { prototype: object },
+  description: ClassDescription = {},
+): MarkedClass {
+  return new MarkedClass(prototype, description);
 }

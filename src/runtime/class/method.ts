@@ -1,3 +1,5 @@
+// The shape of a contract that can be inherited. src/emit/class/inheritable-steps.ts writes these, and classes built
+// with other releases do too, so the shapes may only gain optional members.
 import type { At } from '../violation/at-call.ts';
 import type { Refusal } from './refusal.ts';
 
@@ -29,9 +31,14 @@ export interface Inherited extends Record<StepName, Step>, Pick<Steps, 'base' | 
   pre: Precondition;
   /** `pre` gave this, and the override has no `pre` of its own to try. A promise is for it to return. */
   refused: (verdict: Verdict, at: At, bound: Bound) => Pending;
+  /** `exit` and `onThrow`, for an override whose body has thrown this error. */
+  exitByThrow: (self: unknown, bound: Bound, error: unknown) => Pending;
+  threw: (self: unknown, bound: Bound, error: unknown) => Pending;
+  /** A base has an `onYield`. */
+  checksYields: boolean;
 }
 
-/** What compiled code registers for a method. Classes built with other releases register the same shape. */
+/** What compiled code registers for a method. */
 export interface Method extends Steps {
   key: unknown;
   name: string;

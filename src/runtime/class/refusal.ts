@@ -1,4 +1,5 @@
-import type { Details } from '../violation/report.ts';
+// An inherited `pre` is only tried, so it gives its failure back and does not report it.
+import type { Details } from '../violation/details.ts';
 import type { Values } from '../violation/site.ts';
 
 /** A failed inherited `pre`. It is a violation only if no other `pre` of the method passes. */

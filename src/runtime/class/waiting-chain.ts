@@ -1,3 +1,4 @@
+// The general way to run several contracts as one: a step of one may give a promise, for the next to wait for.
 import { failAt } from '../violation/at-call.ts';
 import {
   STEPS,
@@ -12,8 +13,6 @@ import {
 } from './method.ts';
 import { demandsMore } from './refusal.ts';
 
-/* The general way to run several contracts as one: a step of one may be a promise, for the next to wait for. */
-
 /** One entry per contract; none for one whose arguments could not be bound. */
 type Bounds = (Bound | undefined)[];
 
@@ -22,6 +21,7 @@ export function after<T, U>(value: T | Promise<T>, next: (value: T) => U | Promi
   return value instanceof Promise ? value.then(next) : next(value);
 }
 
+/** One step that runs these, each after the one before has settled. */
 export function inTurn(steps: (Step | undefined)[]): Step | undefined {
   return steps.reduce(
     (first, second) =>
@@ -32,7 +32,7 @@ export function inTurn(steps: (Step | undefined)[]): Step | undefined {
   );
 }
 
-export function joined(bases: Method[], name: string): Steps {
+export function waitingChain(bases: Method[], name: string): Steps {
   const stepOf = (key: StepName | 'pre', base: Method, index: number): Step | undefined =>
     base[key] &&
     ((self, bounds, at, value) => {
@@ -63,10 +63,12 @@ function bind(base: Method, self: unknown, args: ArrayLike<unknown>, name: strin
   }
 }
 
+/** One `pre` that passes is enough. */
 function either(base: Precondition, own: Precondition): Precondition {
   return (...args) => after(base(...args), (refusal) => refusal && own(...args)) as Verdict;
 }
 
+/** Under `inclusivePre` the later one decides, and the earlier one says who is to blame. */
 function narrowing(base: Precondition, own: Precondition): Precondition {
   const blamed = (refusal: Awaited<Verdict>, baseRefusal: Awaited<Verdict>): Awaited<Verdict> =>
     refusal && { ...refusal, details: { ...refusal.details, demandsMore: !baseRefusal && demandsMore } };

@@ -1,15 +1,11 @@
-import { state, type Lineage } from './state.ts';
-import { keyOf, type Interface, type Method } from './method.ts';
-import { warn } from '../warn.ts';
+// Warnings of the ways in which a class can lose a contract without its author noticing.
 import { isFirst } from '../state.ts';
+import { warn } from '../warn.ts';
+import { markedClasses, prototypesOf, type Lineage } from './lineage.ts';
+import { keyOf, type Interface, type Method } from './method.ts';
 
 const surveyed = /* @__PURE__ */ new WeakSet<object>();
-const constructed = /* @__PURE__ */ new WeakSet<object>();
 const passedOver = /* @__PURE__ */ new WeakMap<object, string>();
-
-function* prototypesOf(object: object): Generator<object> {
-  for (let next = Object.getPrototypeOf(object); next; next = Object.getPrototypeOf(next)) yield next;
-}
 
 function nameOf(prototype: object): string {
   return prototype.constructor?.name || 'a class';
@@ -19,14 +15,11 @@ function sourceOf(type: unknown): string {
   return typeof type === 'function' ? Function.prototype.toString.call(type) : '';
 }
 
-/** At the first `new` of a class, warns of the contracts that it loses. */
-export function warnOfLostContracts(object: object, lineage: Lineage): void {
-  if (constructed.has(Object.getPrototypeOf(object))) return;
-  constructed.add(Object.getPrototypeOf(object));
-  warnOfUnmarkedOverrides(object);
+/** At the first `new` of a class. `fields` are those that compiled code saw being given a function of their own. */
+export function warnOfHiddenContracts(object: object, lineage: Lineage, fields: PropertyKey[]): void {
   for (const method of lineage.sources().flatMap((source) => source.methods ?? [])) {
     // A class that replaces a method of its own has wrapped it.
-    if (!method.bind || lineage.defines(keyOf(method))) continue;
+    if (!method.bind || !fields.includes(keyOf(method)) || lineage.defines(keyOf(method))) continue;
     const field: unknown = Object.getOwnPropertyDescriptor(object, keyOf(method))?.value;
     // `this.m = this.m.bind(this)` still calls the method.
     if (typeof field !== 'function' || sourceOf(field).includes('[native code]')) continue;
@@ -36,12 +29,13 @@ export function warnOfLostContracts(object: object, lineage: Lineage): void {
   }
 }
 
-function warnOfUnmarkedOverrides(object: object): void {
+/** At the first `new` of a class. */
+export function warnOfUnmarkedOverrides(object: object): void {
   for (const prototype of prototypesOf(object)) {
     if (surveyed.has(prototype)) return;
     surveyed.add(prototype);
-    if (state.classes.has(prototype)) continue;
-    const bases = [...prototypesOf(prototype)].flatMap((base) => state.classes.get(base) ?? []);
+    if (markedClasses().has(prototype)) continue;
+    const bases = [...prototypesOf(prototype)].flatMap((base) => markedClasses().get(base) ?? []);
     // An abstract method is known only from its interface.
     const declared = bases[0]?.sources().flatMap((source) => source.methods?.map(keyOf) ?? []) ?? [];
     const overridden = Reflect.ownKeys(prototype).filter(
@@ -86,7 +80,7 @@ export function notMarked(name: string): undefined {
 /** A class looks up its bases once, so one that `when` has left unmarked until later is lost to it. */
 export function notePassedOver(prototype: object): void {
   for (const base of prototypesOf(prototype))
-    if (!state.classes.has(base)) passedOver.set(base, nameOf(prototype));
+    if (!markedClasses().has(base)) passedOver.set(base, nameOf(prototype));
 }
 
 export function warnIfPassedOver(prototype: object): void {

@@ -1,4 +1,7 @@
-import { after, inTurn } from './waiting-chain.ts';
+// Fits an inherited async contract to an override that cannot await it.
+import { isPromise } from '../violation/thenable.ts';
+import { isViolation } from '../violation/violation.ts';
+import { warn } from '../warn.ts';
 import {
   STEPS,
   type Bound,
@@ -8,9 +11,7 @@ import {
   type Step,
   type Steps,
 } from './method.ts';
-import { isPromise } from '../promises.ts';
-import { warn } from '../warn.ts';
-import { isViolation } from '../violation/violation.ts';
+import { after, inTurn } from './waiting-chain.ts';
 
 /**
  * An async contract on an override that returns a promise without being async. Such an override cannot wait, so

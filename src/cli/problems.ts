@@ -27,10 +27,10 @@ export function compileProblem(severity: Problem['severity'], error: Warning): P
 
 /** Puts into words whatever was thrown while a file with this text was compiled. */
 export function problemsOf(error: unknown, file: string, text: string): Problem[] {
-  // By their fields, since this module is loaded for the help too, and must not load the parser.
-  const { all, code } = error as { all?: CompileError[]; code?: string };
+  // Told by their fields, since the help loads this module too, and must not load the parser.
+  const { all } = error as Partial<CompileError>;
   if (all) return all.map((each) => compileProblem('error', each));
-  const isSyntax = code === 'BABEL_PARSE_ERROR';
+  const isSyntax = error instanceof SyntaxError && 'loc' in error;
   return [isSyntax ? syntaxProblem(error as ParseError, file, text) : problemOf(error, file)];
 }
 
@@ -41,10 +41,13 @@ export function problemOf(error: unknown, file: string): Problem {
 
 function syntaxProblem(error: ParseError, file: string, text: string): Problem {
   const { line, column } = error.loc;
-  // Babel's message is `file: reason (line:column)`, and then a frame that lets control characters through.
+  // The message is `file: reason (line:column)` and a frame. For a declaration file it has no name.
   const [first = ''] = error.message.split(` (${line}:${column})`);
-  const reason = first.replace(`${error.loc.file}: `, '').replace(/\.?$/, '.');
-  const frame = codeFrame({ code: text } as Parameters<typeof codeFrame>[0], error.loc, error.loc);
+  const reason = (error.loc.file ? first.slice(`${inert(error.loc.file)}: `.length) : first).replace(
+    /\.?$/,
+    '.',
+  );
+  const frame = codeFrame({ code: text }, error.loc, error.loc);
   return { severity: 'error', file, reason, at: { line, column, code: 'syntax', frame } };
 }
 
@@ -53,15 +56,10 @@ export function reasonOf(error: unknown): string {
   const { code, errno, message } = error as NodeJS.ErrnoException;
   if (code === 'ENOENT' || code === 'ENOTDIR') return 'No such file or folder.';
   if (errno)
-    return `Cannot be ${isWrite(error as Error) ? 'written' : 'read'}: ${systemReason(error as Error)}.`;
+    return `Cannot be ${'isWrite' in (error as Error) ? 'written' : 'read'}: ${systemReason(error as Error)}.`;
   if (/call stack/.test(message))
     return 'The code nests too deeply to compile. Split up its longest expression.';
   return `Cannot be compiled: ${message.split('\n')[0]}`;
-}
-
-/** A file is replaced by way of a draft beside it. */
-function isWrite({ syscall, path }: NodeJS.ErrnoException): boolean {
-  return /^(?:write|mkdir|unlink)$/.test(syscall ?? '') || !!path?.endsWith('.tmp');
 }
 
 export function systemReason({ errno, message }: NodeJS.ErrnoException): string {

@@ -22,15 +22,15 @@ const crlf = (text) => text.replaceAll('\n', '\r\n');
 
 test.each(['check', 'expand', 'spec', 'spec --format=json'])(
   '%s gives one result however a file is saved',
-  (command) => {
+  async (command) => {
     const run = (save) => cli(files(save), [...command.split(' '), '.', '--options', 'options.json']);
-    const plain = run((text) => text);
+    const plain = await run((text) => text);
     expect(plain.stdout).toContain('größe');
     expect(plain.stdout + plain.stderr).toContain('d.js:1:9: error');
-    expect(run((text) => '\uFEFF' + text)).toEqual(plain);
-    expect(run(crlf)).toEqual(plain);
-    expect(run((text) => utf16('\uFEFF' + crlf(text)))).toEqual(plain);
-    expect(run((text) => utf16('\uFEFF' + text).swap16())).toEqual(plain);
+    expect(await run((text) => '\uFEFF' + text)).toEqual(plain);
+    expect(await run(crlf)).toEqual(plain);
+    expect(await run((text) => utf16('\uFEFF' + crlf(text)))).toEqual(plain);
+    expect(await run((text) => utf16('\uFEFF' + text).swap16())).toEqual(plain);
   },
 );
 
@@ -41,15 +41,15 @@ test.each([
   ['UTF-16 cut short', utf16('\uFEFF' + GOOD).subarray(0, -1), 'cut short'],
   ['UTF-32 LE', Buffer.from('fffe000061000000', 'hex'), 'is UTF-32'],
   ['UTF-32 BE', Buffer.from('0000feff00000061', 'hex'), 'is UTF-32'],
-])('%s is refused, with the fix', (_, bytes, reason) => {
-  const { status, stdout, stderr } = cli({ 'a.js': bytes, 'b.js': GOOD }, ['expand', '.']);
+])('%s is refused, with the fix', async (_, bytes, reason) => {
+  const { status, stdout, stderr } = await cli({ 'a.js': bytes, 'b.js': GOOD }, ['expand', '.']);
   expect(status).toBe(1);
   expect(stderr).toMatch(new RegExp(`^a.js: error: .*${reason}.* Save it as UTF-8.\n$`));
   expect(stdout).toMatch(/^\/\/ b.js\n/);
 });
 
-test('an empty file is clean', () => {
-  expect(cli({ 'a.js': '', 'b.ts': '\uFEFF', 'c.vue': '' }, ['check', '.']).stdout).toBe(
+test('an empty file is clean', async () => {
+  expect((await cli({ 'a.js': '', 'b.ts': '\uFEFF', 'c.vue': '' }, ['check', '.'])).stdout).toBe(
     '3 files: 0 errors, 0 warnings.\n',
   );
 });

@@ -4,7 +4,7 @@ import { Project } from '../hosts/support/project.js';
 import { BAD, cli, findings, GOOD, output, specOf } from './command.js';
 
 const projectOf = (names) => new Project(Object.fromEntries(names.map((name) => [name, GOOD])));
-const taken = (project, ...args) => specOf(project, ...args).files.map(({ file }) => file);
+const taken = async (project, ...args) => (await specOf(project, ...args)).files.map(({ file }) => file);
 
 describe('paths', () => {
   const SRC = ['src/B.js', 'src/a.ts', 'src/deep/c.test.ts'];
@@ -42,30 +42,30 @@ describe('paths', () => {
     ],
     [['top.js', 'src/deep/c.test.ts', '--ignore', 'deep'], ['top.js']],
     [['app', '--ignore', 'app/(shop)/[id].tsx'], APP.slice(1)],
-  ])('%j', (args, expected) => {
-    expect(taken(projectOf([...SRC, ...APP, ...HIDDEN, 'top.js']), ...args)).toEqual(expected);
+  ])('%j', async (args, expected) => {
+    expect(await taken(projectOf([...SRC, ...APP, ...HIDDEN, 'top.js']), ...args)).toEqual(expected);
   });
 
-  test('names are relative to the current folder', () => {
+  test('names are relative to the current folder', async () => {
     const project = projectOf(['a/x.js', 'b/y.js', 'c/z.js']);
     const inner = new Project({}, project.path('a'));
-    expect(taken(inner, project.path('a/*.js'), '../b/*.js', project.path('c'))).toEqual([
+    expect(await taken(inner, project.path('a/*.js'), '../b/*.js', project.path('c'))).toEqual([
       '../b/y.js',
       '../c/z.js',
       'x.js',
     ]);
   });
 
-  test('a link to a file is followed, and a link to a folder only if named', () => {
+  test('a link to a file is followed, and a link to a folder only if named', async () => {
     const project = projectOf(['lib/a.js', 'src/b.js']);
     fs.symlinkSync('../lib/a.js', project.path('src/link.js'));
     fs.symlinkSync('..', project.path('src/up'));
     fs.symlinkSync('../lib', project.path('src/chart.js'));
-    expect(taken(project, 'src')).toEqual(['src/b.js', 'src/link.js']);
-    expect(taken(project, 'src/up/lib')).toEqual(['src/up/lib/a.js']);
+    expect(await taken(project, 'src')).toEqual(['src/b.js', 'src/link.js']);
+    expect(await taken(project, 'src/up/lib')).toEqual(['src/up/lib/a.js']);
   });
 
-  test('every kind of file that the bundler plugins take', () => {
+  test('every kind of file that the bundler plugins take', async () => {
     const files = {
       'a.cjs': GOOD.replace(/import (.*) from (.*);/, 'const $1 = require($2);').replace('export ', ''),
       'a.cts': `${GOOD}let a: number;`,
@@ -78,16 +78,16 @@ describe('paths', () => {
       'a.tsx': `${GOOD}<p>{a as number}</p>;`,
       'a.vue': `<template><p /></template>\n<script lang="ts">\n${GOOD}let a: number;</script>`,
     };
-    expect(taken(files, '.')).toEqual(Object.keys(files));
+    expect(await taken(files, '.')).toEqual(Object.keys(files));
   });
 
-  test('a declaration file that a shell names is no error', () => {
-    expect(output({ 'a.d.ts': 'export const a: number;' }, ['check', 'a.d.ts'])).toContain('0 errors');
+  test('a declaration file that a shell names is no error', async () => {
+    expect(await output({ 'a.d.ts': 'export const a: number;' }, ['check', 'a.d.ts'])).toContain('0 errors');
   });
 });
 
 describe.each(['check', 'expand', 'spec'])('%s', (command) => {
-  test('names each path that fails, and goes on', () => {
+  test('names each path that fails, and goes on', async () => {
     const project = new Project({
       'a.js': 'let a = ;',
       'docs/a.md': '',
@@ -95,7 +95,7 @@ describe.each(['check', 'expand', 'spec'])('%s', (command) => {
       'z.js': command === 'check' ? BAD : GOOD,
     });
     fs.symlinkSync('loop.js', project.path('loop.js'));
-    const { status, stdout, stderr } = cli(project, [
+    const { status, stdout, stderr } = await cli(project, [
       command,
       'gone.js',
       '*.tsx',
@@ -117,17 +117,17 @@ describe.each(['check', 'expand', 'spec'])('%s', (command) => {
     expect(stdout + stderr).not.toContain(project.dir);
   });
 
-  test('fails if nothing matches, or all is ignored', () => {
-    expect(cli({}, [command, '*.ts']).status).toBe(1);
-    expect(cli({ 'a.js': GOOD }, [command, '.', '--ignore', '*.js']).status).toBe(1);
+  test('fails if nothing matches, or all is ignored', async () => {
+    expect((await cli({}, [command, '*.ts'])).status).toBe(1);
+    expect((await cli({ 'a.js': GOOD }, [command, '.', '--ignore', '*.js'])).status).toBe(1);
   });
 });
 
 // Root may read anything.
-test.runIf(process.getuid?.())('a file or folder that may not be read is named', () => {
+test.runIf(process.getuid?.())('a file or folder that may not be read is named', async () => {
   const project = projectOf(['a.js', 'locked/b.js', 'z.js']);
   for (const name of ['a.js', 'locked']) fs.chmodSync(project.path(name), 0);
-  const { status, stdout, stderr } = cli(project, ['spec', '.', '--format', 'json']);
+  const { status, stdout, stderr } = await cli(project, ['spec', '.', '--format', 'json']);
   fs.chmodSync(project.path('locked'), 0o700);
   expect(status).toBe(1);
   expect(stderr).toBe(

@@ -23,12 +23,13 @@ function render(markdown) {
   return { tags, blocks, texts: blocks.map(([, text]) => text) };
 }
 
-const pageOf = (code, ...flags) => render(output({ 'a.ts': IMPORT + code }, ['spec', '.', ...flags]));
+const pageOf = async (code, ...flags) =>
+  render(await output({ 'a.ts': IMPORT + code }, ['spec', '.', ...flags]));
 const OUR_TAGS = ['h1', 'h2', 'h3', 'h4', 'p', 'ul', 'li', 'strong', 'code', 'pre'];
 
-test('the page says what the contracts say', () => {
+test('the page says what the contracts say', async () => {
   const sample = fs.readFileSync(new URL('version-1/sample.txt', import.meta.url));
-  const { blocks, texts } = render(output({ 'sample.ts': sample }, ['spec', '.']));
+  const { blocks, texts } = render(await output({ 'sample.ts': sample }, ['spec', '.']));
   expect(blocks.filter(([tag]) => tag.startsWith('h')).map((block) => block.join(' '))).toEqual([
     'h1 Contracts',
     'h2 sample.ts',
@@ -61,12 +62,12 @@ test('the page says what the contracts say', () => {
     expect(texts).toContain(text);
 });
 
-test('says what is not checked, what is left out, and that there is nothing', () => {
-  expect(pageOf('assert(a);', '--env', 'production').texts).toContain('Asserts (not checked): a');
-  expect(render(cli({ 'a.js': BAD, 'b.js': GOOD }, ['spec', '.']).stdout).texts).toContain(
+test('says what is not checked, what is left out, and that there is nothing', async () => {
+  expect((await pageOf('assert(a);', '--env', 'production')).texts).toContain('Asserts (not checked): a');
+  expect(render((await cli({ 'a.js': BAD, 'b.js': GOOD }, ['spec', '.'])).stdout).texts).toContain(
     'Left out because of errors: a.js.',
   );
-  expect(pageOf('').texts).toEqual(['Contracts', 'No contracts found.']);
+  expect((await pageOf('')).texts).toEqual(['Contracts', 'No contracts found.']);
 });
 
 const PIECES = [
@@ -107,23 +108,23 @@ const TRICKY = [...PIECES, ...fc.sample(mixed, { seed: 1, numRuns: 400 })].filte
 );
 const oneLine = (text) => text.trim().replace(/\s+/g, ' ');
 
-function expectText(files, expected) {
-  const { tags, texts } = render(output(files, ['spec', '.']));
+async function expectText(files, expected) {
+  const { tags, texts } = render(await output(files, ['spec', '.']));
   expect([...tags].filter((tag) => !OUR_TAGS.includes(tag))).toEqual([]);
   expect(expected.filter((text) => !texts.includes(text))).toEqual([]);
 }
 
-test('conditions and messages stay text', () => {
+test('conditions and messages stay text', async () => {
   const quoted = TRICKY.map((text) => JSON.stringify(text));
-  expectText(
+  await expectText(
     { 'a.js': IMPORT + quoted.map((text) => `assert(a || b | ${text}, ${text});`).join('\n') },
     TRICKY.map((text, index) => `Asserts: a || b | ${quoted[index]} — ${oneLine(text)}`),
   );
 });
 
-test('comments stay text', () => {
+test('comments stay text', async () => {
   const comments = TRICKY.map(oneLine);
-  expectText(
+  await expectText(
     {
       'a.js':
         IMPORT +
@@ -133,25 +134,25 @@ test('comments stay text', () => {
   );
 });
 
-test('code of several lines stays as it is', () => {
+test('code of several lines stays as it is', async () => {
   const conditions = TRICKY.flatMap((text) => [
     `a /*\n${text}\n*/ + b`,
     `a === \`\n  ${text.replace(/[\\`$]/g, '\\$&')}\n  \``,
   ]);
-  expectText({ 'a.js': IMPORT + conditions.map((text) => `assert(${text});`).join('\n') }, conditions);
+  await expectText({ 'a.js': IMPORT + conditions.map((text) => `assert(${text});`).join('\n') }, conditions);
 });
 
-test('names stay text', () => {
+test('names stay text', async () => {
   const names = TRICKY.map(oneLine);
   const file = '`a` | <b>_c_\n# d.js';
-  expectText(
+  await expectText(
     { [file]: IMPORT + names.map((name) => `({ ${JSON.stringify(name)}() { contract({}); } });`).join('\n') },
     [file.replace('\n', '\\u000a'), ...names.flatMap((name) => [name, `${name}()`])],
   );
 });
 
-test('control characters are shown, not passed on', () => {
-  const page = output(
+test('control characters are shown, not passed on', async () => {
+  const page = await output(
     {
       'a.js': `${IMPORT}/** \x1b */ function f(a = '\x1b') { contract({ pre: () => assert(a !== '\u202e', '\x07') }); }`,
     },

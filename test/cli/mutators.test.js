@@ -48,12 +48,12 @@ const MUTATING = [
 
 const HARMLESS = [
   ...[
-    '[...x].sort()',
-    'x.slice().reverse()',
-    'x.map(Number).sort()',
-    'x.toSorted()',
-    'Array.from(x).sort()',
-    'Object.keys(x).sort()',
+    '[...x].sort()[0]',
+    'x.slice().reverse()[0]',
+    'x.map(Number).sort()[0]',
+    'x.toSorted()[0]',
+    'Array.from(x).sort()[0]',
+    'Object.keys(x).sort()[0]',
     'new Set(x).add(1)',
     'Object.assign({}, x).a',
     'x.has(1) && x.get(1)',
@@ -68,7 +68,7 @@ const HARMLESS = [
     '{ let list = x; list = [...list]; return list.pop(); }',
     'Array.prototype.sort.call([...x])',
   ].map(pre),
-  'contract({ post: () => old([...x]).sort() })',
+  'contract({ post: () => old([...x]).sort()[0] })',
   'contract({ pre: () => x, body: () => x.sort() })',
   'x.sort(); assert(x)',
 ];
@@ -76,12 +76,12 @@ const HARMLESS = [
 const cases = [...MUTATING, ...HARMLESS];
 let found;
 
-beforeAll(() => {
+beforeAll(async () => {
   const files = cases.map((code, index) => [
     `${index}.ts`,
     `${IMPORT}let shared; class A { #items; f(x) { ${code}; } }`,
   ]);
-  const { stdout, status } = cli(Object.fromEntries(files), ['check', '.']);
+  const { stdout, status } = await cli(Object.fromEntries(files), ['check', '.']);
   expect(status, stdout).toBe(0);
   found = findings(stdout);
 });

@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import { text } from 'node:stream/consumers';
 import { expect, test } from 'vitest';
 import { Project } from '../hosts/support/project.js';
-import { BIN, cli, GOOD, IMPORT } from './command.js';
+import { BIN, GOOD, IMPORT, spawned } from './command.js';
 
 const COUNT = 2000;
 const LARGE = { 'a.js': IMPORT + 'assert(queue.pop() !== "far more than a pipe can hold");\n'.repeat(COUNT) };
@@ -15,7 +15,7 @@ test.each([
   [['spec'], /^### Assertion/gm],
   [['spec', '--format=json'], /"type": "assert"/g],
 ])('%j is not cut off, even when it fails', (args, item) => {
-  const { status, stdout } = cli(LARGE, [...args, 'a.js', 'gone.js']);
+  const { status, stdout } = spawned(LARGE, [...args, 'a.js', 'gone.js']);
   expect(status).toBe(1);
   expect(stdout.length).toBeGreaterThan(2 ** 17);
   expect(stdout.match(item)).toHaveLength(COUNT);
@@ -35,7 +35,7 @@ test.each([
 test('output that cannot be written is one error', () => {
   const project = new Project({ 'a.js': GOOD, 'b.js': GOOD, 'out.txt': '' });
   const readOnly = fs.openSync(project.path('out.txt'), 'r');
-  const { status, stderr } = cli(project, ['expand', '.'], { stdio: ['ignore', readOnly, 'pipe'] });
+  const { status, stderr } = spawned(project, ['expand', '.'], { stdio: ['ignore', readOnly, 'pipe'] });
   fs.closeSync(readOnly);
   expect(status).toBe(1);
   expect(stderr).toMatch(/^contract-macro: cannot write the output: .*\n$/);

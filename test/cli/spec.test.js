@@ -7,15 +7,15 @@ const read = (file) => fs.readFileSync(new URL(file, import.meta.url), 'utf8');
 const texts = (list) => list.map(({ text }) => text);
 
 // Never write spec.json again. A change that fails here breaks stored specs, and needs a version 2.
-test('the frozen sample of version 1 still holds', () => {
-  const spec = specOf({ 'sample.ts': read('version-1/sample.txt') }, '.');
+test('the frozen sample of version 1 still holds', async () => {
+  const spec = await specOf({ 'sample.ts': read('version-1/sample.txt') }, '.');
   expect(spec).toMatchObject(JSON.parse(read('version-1/spec.json')));
 });
 
-test('the docs name every field and type of the format', () => {
+test('the docs name every field and type of the format', async () => {
   const page = read('../../docs/cli.md').split('## The JSON format')[1];
   const words = new Set();
-  JSON.stringify(specOf({ 'sample.ts': read('version-1/sample.txt') }, '.'), (key, value) => {
+  JSON.stringify(await specOf({ 'sample.ts': read('version-1/sample.txt') }, '.'), (key, value) => {
     if (/^\D/.test(key)) words.add(key);
     if (value?.type && !('rest' in value)) words.add(value.type);
     return value;
@@ -24,11 +24,11 @@ test('the docs name every field and type of the format', () => {
   expect([...words].filter((word) => !page.includes(`\`${word}\``))).toEqual([]);
 });
 
-test('the bytes depend on neither the folder, the order of the paths nor NODE_ENV', () => {
+test('the bytes depend on neither the folder, the order of the paths nor NODE_ENV', async () => {
   const files = { 'a.js': GOOD, 'b.js': GOOD };
-  expect(output(files, ['spec', '--format=json', 'b.js', 'a.js'], { env: { NODE_ENV: 'production' } })).toBe(
-    output(files, ['spec', '--format=json', '.']),
-  );
+  expect(
+    await output(files, ['spec', '--format=json', 'b.js', 'a.js'], { env: { NODE_ENV: 'production' } }),
+  ).toBe(await output(files, ['spec', '--format=json', '.']));
 });
 
 test('a condition has the name, kind, text and location of its violation', async () => {
@@ -45,9 +45,9 @@ class A {
 }
 new A().m(0);`,
   });
-  project.write({ 'out.js': output(project, ['expand', 'a.js', '--options', '{"mode":"observe"}']) });
-  const listed = specOf(project, 'a.js')
-    .files[0].contracts.flatMap((entry) => entry.methods ?? entry)
+  project.write({ 'out.js': await output(project, ['expand', 'a.js', '--options', '{"mode":"observe"}']) });
+  const listed = (await specOf(project, 'a.js')).files[0].contracts
+    .flatMap((entry) => entry.methods ?? entry)
     .flatMap(({ name, clauses, condition }) =>
       (clauses ?? [{ kind: 'assert', conditions: [condition] }]).flatMap(({ kind, conditions }) =>
         conditions.map(({ text, location }) => JSON.stringify([name, kind, text, location])),
@@ -57,8 +57,8 @@ new A().m(0);`,
   expect((await project.run('node', ['out.js'])).split('\n').sort()).toEqual(listed.sort());
 });
 
-test('a file with errors is reported and listed as skipped, and one with no contracts is not listed', () => {
-  const { status, stdout, stderr } = cli({ 'a.js': BAD, 'b.js': GOOD, 'c.js': IMPORT }, [
+test('a file with errors is reported and listed as skipped, and one with no contracts is not listed', async () => {
+  const { status, stdout, stderr } = await cli({ 'a.js': BAD, 'b.js': GOOD, 'c.js': IMPORT }, [
     'spec',
     '.',
     'gone.js',
@@ -73,10 +73,16 @@ test('a file with errors is reported and listed as skipped, and one with no cont
   });
 });
 
-test('modes follow the environment, the options and the contract itself', () => {
+test('modes follow the environment, the options and the contract itself', async () => {
   const code =
     "function f(x) { contract({ onThrow: () => x, doubleCheck: () => x, pre: () => x, mode: { pre: 'enforce' } }); }";
-  const [{ clauses }] = entriesOf(code, '--env', 'production', '--options', '{"mode":{"post":"observe"}}');
+  const [{ clauses }] = await entriesOf(
+    code,
+    '--env',
+    'production',
+    '--options',
+    '{"mode":{"post":"observe"}}',
+  );
   expect(clauses.map(({ kind, mode }) => `${kind} ${mode}`)).toEqual([
     'pre enforce',
     'doubleCheck off',
@@ -84,8 +90,9 @@ test('modes follow the environment, the options and the contract itself', () => 
   ]);
 });
 
-test('signatures', () => {
-  const entries = entriesOf(`const c = () => 1;
+test('signatures', async () => {
+  const entries = (
+    await entriesOf(`const c = () => 1;
 export default async function* <T extends object>(this: Window, { a }: T = {}, [b]: number[]): AsyncGenerator<T> { contract({}); }
 const o = { /** Own. */ m() { contract({}); }, /** Stored. */ p: function () { contract({}); } };
 /** First. */ const one = 1, two = () => { contract({}); };
@@ -95,7 +102,8 @@ class A {
   set x(v) { contract({}); }
   private static async [Symbol.iterator]() { contract({}); }
   /** Field. */ #f = (a?: string) => contract({ body: () => a });
-}`).flatMap((entry) => entry.methods ?? entry);
+}`)
+  ).flatMap((entry) => entry.methods ?? entry);
   expect(entries.map(({ signature, doc }) => [signature.kind, signature.text, doc])).toEqual([
     [
       'function',
@@ -118,9 +126,9 @@ class A {
   ]);
 });
 
-test("a block is its function's contract only if it is all of the function", () => {
+test("a block is its function's contract only if it is all of the function", async () => {
   const entries =
-    entriesOf(`function whole(x) { return contract({ body: () => contract({ pre: () => x, body: () => x }) }); }
+    await entriesOf(`function whole(x) { return contract({ body: () => contract({ pre: () => x, body: () => x }) }); }
 function part(x) { x++; return contract({ pre: () => x, body: () => x }); }
 class A { static { contract({ body() {} }); } field = contract({ body: () => 1 }); }`);
   expect(entries.map(({ type, name }) => `${type} ${name}`)).toEqual([
@@ -132,8 +140,8 @@ class A { static { contract({ body() {} }); } field = contract({ body: () => 1 }
   ]);
 });
 
-test('bases and interfaces', () => {
-  const entries = entriesOf(`import Base from './base'; import * as io from './io';
+test('bases and interfaces', async () => {
+  const entries = await entriesOf(`import Base from './base'; import * as io from './io';
 class A extends Base { m() { contract({}); } }
 const mixin = (B) => class extends wrap(B) { static { contract.class(this, { implements: [io.Writer] }); } };`);
   expect(entries).toMatchObject([
@@ -152,7 +160,7 @@ const mixin = (B) => class extends wrap(B) { static { contract.class(this, { imp
   ]);
 });
 
-test('a clause is plain only if its conditions are all that it does', () => {
+test('a clause is plain only if its conditions are all that it does', async () => {
   const cases = [
     ['() => x', true, ['x']],
     ['() => { assert(x); assert(y); return z; }', true, ['x', 'y', 'z']],
@@ -167,20 +175,22 @@ test('a clause is plain only if its conditions are all that it does', () => {
     ['() => { validate(x); }', false, []],
     ['() => { contract({ pre: () => assert(x), body() {} }); }', false, []],
   ];
-  const [{ clauses }] = entriesOf(`function f(x) { contract({ pre: [${cases.map(([text]) => text)}] }); }`);
+  const [{ clauses }] = await entriesOf(
+    `function f(x) { contract({ pre: [${cases.map(([text]) => text)}] }); }`,
+  );
   expect(clauses.map(({ text, plain, conditions }) => [text, plain, texts(conditions)])).toEqual(cases);
 });
 
-test('each `old` is listed once, from messages too', () => {
-  const [{ clauses }] = entriesOf(
+test('each `old` is listed once, from messages too', async () => {
+  const [{ clauses }] = await entriesOf(
     'function f(x) { contract({ post: () => assert(old(x.a) < old([...x]).length + old(x.a), old(x.b)) }); }',
   );
   expect(texts(clauses[0].old)).toEqual(['x.a', '[...x]', 'x.b']);
 });
 
-test('JSON keeps control characters, as escapes', () => {
+test('JSON keeps control characters, as escapes', async () => {
   const message = '\x1b\x9b\u202e\u2028';
-  const json = output({ 'a.js': `${IMPORT}assert(a, '${message}');` }, ['spec', '.', '--format=json']);
+  const json = await output({ 'a.js': `${IMPORT}assert(a, '${message}');` }, ['spec', '.', '--format=json']);
   expect(json).toMatch(/^[ -~\n]+$/);
   expect(JSON.parse(json).files[0].contracts[0].condition.message.tree.value).toBe(message);
 });

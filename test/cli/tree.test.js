@@ -46,14 +46,16 @@ const CASES = [
 
 let clauses;
 
-beforeAll(() => {
+beforeAll(async () => {
   const post = [
     ...CASES.map(([text]) => `(r) => ${text}`),
     '({ a }) => a',
     '(r) => { r = r.next; return r; }',
     '(r = 1) => r',
   ];
-  [{ clauses }] = entriesOf(`let limit; (enclosing) => function (x, y) { contract({ post: [${post}] }); }`);
+  [{ clauses }] = await entriesOf(
+    `let limit; (enclosing) => function (x, y) { contract({ post: [${post}] }); }`,
+  );
 });
 
 test.each(CASES.map((item, index) => [...item, index]))('%s', (_, tree, index) => {

@@ -1,18 +1,18 @@
 import { expect, test } from 'vitest';
-import { cli, GOOD, manifest, output } from './command.js';
+import { cli, GOOD, manifest, output, spawned } from './command.js';
 
 const files = { 'a.js': GOOD, 'broken.json': '{ mode: off }' };
 
-test.each([['--help'], ['-h'], ['help']])('%s lists the commands', (word) => {
-  expect(output({}, [word])).toMatch(/^Usage: .*\n {2}expand .*\n {2}check .*\n {2}spec /s);
+test.each([['--help'], ['-h'], ['help']])('%s lists the commands', async (word) => {
+  expect(await output({}, [word])).toMatch(/^Usage: .*\n {2}expand .*\n {2}check .*\n {2}spec /s);
 });
 
 test.each([
   ['expand', []],
   ['check', ['--strict']],
   ['spec', ['--format']],
-])('%s has its own help', (command, own) => {
-  const help = output({}, [command, '--help']);
+])('%s has its own help', async (command, own) => {
+  const help = await output({}, [command, '--help']);
   expect(help).toContain(`Usage: contract-macro ${command} `);
   expect(help.match(/(?<=^ {2})--\w+/gm)).toEqual([
     ...own,
@@ -22,11 +22,11 @@ test.each([
     '--help',
     '--version',
   ]);
-  expect(output({}, ['help', command])).toBe(help);
+  expect(await output({}, ['help', command])).toBe(help);
 });
 
 test.each([['--version'], ['-v']])("%s prints the package's version", (flag) => {
-  expect(output({}, [flag])).toBe(`${manifest.version}\n`);
+  expect(spawned({}, [flag])).toEqual({ status: 0, stdout: `${manifest.version}\n`, stderr: '' });
 });
 
 test.each([
@@ -52,16 +52,22 @@ test.each([
   ['expand a.js --options {mode:off}', 'Not JSON'],
   ['expand a.js --options broken.json', '`--options broken.json`: Not JSON'],
   ['expand a.js --options none.json', '`--options none.json`: No such file'],
+  ['build --wacth', 'unknown flag `--wacth`. Did you mean `--watch`?'],
+  ['build --mode off', 'Did you mean `--options`?'],
+  ['build -p', '`--project` needs a value'],
+  ['build', 'Run `npm install --save-dev typescript`'],
+  ['declarations', 'found no declaration files'],
+  ['declarations -p none', '`--project none`: No such file'],
   ['expand a.js --options []', 'the options must be an object'],
   ['check a.js --options {"mdoe":"off"}', 'unknown option `mdoe`. Did you mean `mode`?'],
   ['expand a.js --options {"when":"a;b("}', '`when` must be one JavaScript expression'],
-])('`%s` is wrong usage', (line, message) => {
-  const result = cli(files, line.split(' ').filter(Boolean));
+])('`%s` is wrong usage', async (line, message) => {
+  const result = await cli(files, line.split(' ').filter(Boolean));
   expect(result).toEqual({ status: 2, stdout: '', stderr: expect.stringContaining(message) });
 });
 
-test('flags go anywhere, and `--` ends them', () => {
-  expect(output({ '-a.js': GOOD }, ['--env=test', 'check', '--', '-a.js'])).toBe(
+test('flags go anywhere, and `--` ends them', async () => {
+  expect(await output({ '-a.js': GOOD }, ['--env=test', 'check', '--', '-a.js'])).toBe(
     '1 file: 0 errors, 0 warnings.\n',
   );
 });

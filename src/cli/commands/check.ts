@@ -5,7 +5,7 @@ import { formatProblem } from '../problems.ts';
 
 export const check: Command = {
   name: 'check',
-  about: 'List every compile error, and warn of checks that mutate',
+  about: 'List every compile error and warning',
   details: 'They are the same in every environment and with any options.',
   paths: 'required',
   flags: { strict: { about: 'Exit with 1 on warnings too' }, ...SOURCE_FLAGS },

@@ -16,19 +16,28 @@ export function readOutput(file: string): string | undefined {
 
 /** Leaves a file that already has this text alone, so that no watcher wakes. Tells whether it wrote. */
 export function writeOutput(file: string, text: string): boolean {
-  const before = readOutput(file);
-  if (before === text) return false;
-  const target = before === undefined ? file : fs.realpathSync(file);
+  try {
+    const isNew = readOutput(file) !== text;
+    if (isNew) replace(file, text);
+    return isNew;
+  } catch (error) {
+    // The system names the draft, which the user has never heard of.
+    throw Object.assign(error as Error, { path: file, isWrite: true });
+  }
+}
+
+function replace(file: string, text: string): void {
+  const exists = fs.existsSync(file);
+  const target = exists ? fs.realpathSync(file) : file;
   const draft = path.join(path.dirname(target), `.${path.basename(target)}.${process.pid}.tmp`);
   fs.mkdirSync(path.dirname(target), { recursive: true });
   try {
     fs.writeFileSync(draft, text);
-    if (before !== undefined) fs.chmodSync(draft, fs.statSync(target).mode);
+    if (exists) fs.chmodSync(draft, fs.statSync(target).mode);
     fs.renameSync(draft, target);
   } finally {
     fs.rmSync(draft, { force: true });
   }
-  return true;
 }
 
 export function isDeclaration(file: string): boolean {

@@ -44,6 +44,7 @@ export class ProjectBuild {
   readonly #settings: Settings;
   readonly #files: SourceFile[];
   readonly #sourceRoot: string;
+  readonly #unreadable: Failure[] = [];
 
   constructor(config: Config, settings: Settings) {
     const sources = config.sources().filter((file) => !file.endsWith('.json') || config.options.outDir);
@@ -56,7 +57,8 @@ export class ProjectBuild {
   }
 
   get failures(): Failure[] {
-    return this.#files.flatMap(({ file, text, error }) => (error ? { file, text, error } : []));
+    const failed = this.#files.flatMap(({ file, text, error }) => (error ? { file, text, error } : []));
+    return [...failed, ...this.#unreadable];
   }
 
   get warnings(): Warning[] {
@@ -105,14 +107,19 @@ export class ProjectBuild {
     }
   }
 
-  #writeDeclarations({ file, text }: SourceFile, types: CarriedRuntime): void {
+  #writeDeclarations({ file, text, expansion }: SourceFile, types: CarriedRuntime): void {
     const { declaration, composite, outDir, declarationDir = outDir, removeComments } = this.config.options;
     const moved = declarationDir ? path.join(declarationDir, path.relative(this.#sourceRoot, file)) : file;
     const name = moved.replace(/\.([cm]?)[jt]sx?$/i, '.d.$1ts');
     if (!(declaration || composite) || !fs.existsSync(name)) return;
-    if (!removeComments) annotate(name, counterpartIn(file, text));
-    const plain = importingPackage(name, readOutput(name)!);
-    writeOutput(name, this.#settings.standalone ? types.redirect(name, plain) : plain);
+    try {
+      if (!removeComments && expansion) annotate(name, counterpartIn(file, text));
+      const plain = importingPackage(name, readOutput(name)!);
+      writeOutput(name, this.#settings.standalone ? types.redirect(name, plain) : plain);
+    } catch (error) {
+      if (!(error instanceof SyntaxError)) throw error;
+      this.#unreadable.push({ file: name, text: readOutput(name)!, error });
+    }
   }
 }
 

@@ -22,8 +22,8 @@ export function annotate(file: string, findOrigin: FindOrigin): Annotated {
 
   const text = applyEdits(before, removals);
   const ast = parseDeclarations(text);
-  const context = { file, ast, map, links: linksOf(ast.program.body) };
-  const additions = outlineOf(ast.program.body)
+  const context = { file, ast, map, outline: outlineOf(ast.program.body), links: linksOf(ast.program.body) };
+  const additions = context.outline
     .flatMap((declared) => {
       const origin = findOrigin(declared, context);
       return origin ? notesFor(declared, origin) : [];

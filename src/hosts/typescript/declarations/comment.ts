@@ -59,11 +59,11 @@ function endOfText(text: string, commentStart: number, limit: number): number {
 }
 
 /**
- * Prose comes escaped, but Markdown has no escapes in code. There a space of no width goes into what would end the
+ * Prose comes escaped, but Markdown has no escapes in code. There an invisible word joiner goes into what would end the
  * comment, and before what TypeScript would take for a tag.
  */
 function inertInComment(markdown: string): string {
-  return markdown.replace(/(?<=\*)(?=\/)|(?<=^|[\s*{])(?=@)/g, '\u200B');
+  return markdown.replace(/(?<=\*)(?=\/)|(?<=^|[\s*{])(?=@)/g, '\u2060');
 }
 
 /** The edits must be in order, and apart. */

@@ -14,6 +14,7 @@ import { notesFor, type Origin } from './wording.ts';
 export interface Context {
   file: string;
   ast: t.File;
+  outline: Declared[];
   links: Links;
   map: DeclarationMap | undefined;
 }
@@ -35,9 +36,7 @@ export class BrokenSource extends Error {
 /** For the declarations that tsc made of one file. */
 export function counterpartIn(file: string, text: string): FindOrigin {
   const source = new Source(file, text);
-  return (declared, { links }) =>
-    declaredIn(source, declared.name) ??
-    (isDefault(declared, links) ? declaredIn(source, 'default') : undefined);
+  return (declared, context) => namesakeIn(source, declared, context);
 }
 
 /** A project's source files, each parsed only if a declaration may come from it. */
@@ -55,20 +54,21 @@ export class Sources {
 
   /** Gives several where nothing tells them apart, and their contracts differ. */
   originsOf(declared: Declared, context: Context): Origin[] {
-    const names = [declared.name, declared.name.replace(/\$\w+$|_\d+$/, '')];
-    const mayBeDefault = isDefault(declared, context.links) || /_default$/.test(names[1]!);
-    const within = (source: Source): Origin | undefined =>
-      [...names, ...(mayBeDefault ? ['default'] : [])].map((name) => declaredIn(source, name)).find(Boolean);
+    const within = (source: Source): Origin[] => [namesakeIn(source, declared, context) ?? []].flat();
+    const region = regionOf(declared, context);
+    if (region?.split('/').includes('node_modules')) return [];
+    const named = this.#source(context.map?.sourceOf(declared.node)) ?? this.#onlyNamesake(region);
+    if (named) return within(named);
 
-    const named = this.#source(context.map?.sourceOf(declared.node)) ?? this.#regionSource(declared, context);
-    if (named) return [within(named) ?? []].flat();
-    const reached = this.#namesakes(context.file).flatMap(
-      (source) => this.#throughExports(source, declared, context.links) ?? within(source) ?? [],
-    );
-    const fitting = (origins: Origin[]): Origin[] => origins.filter((origin) => fits(declared, origin));
-    const found = fitting(reached).length
-      ? fitting(reached)
-      : fitting(this.#mentioning(names[1]!).flatMap((source) => within(source) ?? []));
+    // Where names have clashed, that of the entry's own declaration may have gone to another.
+    const name = unsuffixed(declared.name);
+    const clashes = context.outline.some((other) => other.name !== declared.name && unsuffixed(other.name) === name);
+    const reached = this.#namesakes(context.file)
+      .flatMap((entry) => this.#throughExports(entry, declared, context.links) ?? (clashes ? [] : within(entry)))
+      .filter((origin) => fits(declared, origin));
+    const found = reached.length
+      ? reached
+      : this.#mentioning(name).flatMap(within).filter((origin) => fits(declared, origin));
     return distinct(declared, closest(declared, found));
   }
 
@@ -91,14 +91,9 @@ export class Sources {
     return [...this.#texts].flatMap(([file, text]) => (text.includes(word) && this.#source(file)) || []);
   }
 
-  /** Rolldown, under tsdown, writes `//#region src/a.d.ts` before what came from `src/a.ts`. */
-  #regionSource({ node }: Declared, { ast }: Context): Source | undefined {
-    const marker = ast.comments!.findLast(
-      ({ value, end }) => end! <= node.start! && /^#(end)?region/.test(value),
-    );
-    const region = marker && /^#region (.+)/.exec(marker.value)?.[1];
-    const [only, other] = region ? this.#namesakes(path.resolve(region)) : [];
-    return other || region?.includes('node_modules/') ? undefined : only;
+  #onlyNamesake(file: string | undefined): Source | undefined {
+    const [only, other] = file ? this.#namesakes(path.resolve(file)) : [];
+    return other ? undefined : only;
   }
 
   /** The sources whose paths end most like this one: `src/a/index.ts` for `dist/a/index.d.ts`, and not `src/index.ts`. */
@@ -142,6 +137,14 @@ export class Sources {
   }
 }
 
+/** Rolldown, under tsdown, writes `//#region src/a.d.ts` before what came from `src/a.ts`. */
+function regionOf({ node }: Declared, { ast }: Context): string | undefined {
+  const marker = ast.comments!.findLast(
+    ({ value, end }) => end! <= node.start! && /^#(end)?region/.test(value),
+  );
+  return marker && /^#region (.+)/.exec(marker.value)?.[1];
+}
+
 function stemOf(file: string): string {
   return file.replace(/(?:\.d)?\.[cm]?[jt]sx?$/i, '');
 }
@@ -151,8 +154,16 @@ function declaredIn(source: Source, name: string): Origin | undefined {
   return written.length ? { source, written } : undefined;
 }
 
-function isDefault({ name }: Declared, { exports }: Links): boolean {
-  return exports.get('default')?.name === name;
+/** Bundlers tell the declarations of one name apart as `parse$1` or `parse_2`. */
+function unsuffixed(name: string): string {
+  return name.replace(/(?<=.)(?:\$\w+|_\d+)$/, '');
+}
+
+/** An unnamed default export is given a name, such as `_default`. */
+function namesakeIn(source: Source, { name }: Declared, { links }: Context): Origin | undefined {
+  const isDefault = links.exports.get('default')?.name === name || /_default$/.test(unsuffixed(name));
+  const named = declaredIn(source, name) ?? declaredIn(source, unsuffixed(name));
+  return named ?? (isDefault ? declaredIn(source, 'default') : undefined);
 }
 
 /** A name alone proves little: a bundle also holds the declarations of other packages. */

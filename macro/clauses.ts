@@ -34,7 +34,7 @@ interface FunctionClauses<Result, Thrown> extends EntrySettings {
    * What the caller must provide. Runs on entry; a failure blames the caller.
    *
    * @example
-   * pre: [() => amount > 0, () => assert(amount <= balance, 'not enough money')]
+   * pre: [() => amount > 0, () => { assert(amount <= balance, 'not enough money'); }]
    */
   pre?: Clause;
   /**
@@ -126,7 +126,7 @@ export interface ClassContract<Self> extends EntrySettings {
    */
   doubleCheck?: Clause<[self: Self], Verdict>;
   /** Values made by `contract.interface`. The methods of this class inherit their contracts. */
-  implements?: readonly InterfaceContract<Self>[];
+  implements?: readonly MetBy<Self>[];
 }
 
 declare const implementer: unique symbol;
@@ -135,6 +135,9 @@ declare const implementer: unique symbol;
 export interface InterfaceContract<T> {
   readonly [implementer]: (instance: T) => void;
 }
+
+/** The shape of `InterfaceContract<Self>`. Under that name, typescript-eslint would demand an instance of the class. */
+type MetBy<Self> = { readonly [implementer]: (instance: Self) => void };
 
 /**
  * Any of the methods of `T`, each with a header for its only statement, and so with no result.

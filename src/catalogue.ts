@@ -132,6 +132,10 @@ export const ERRORS = {
           'Remove the key to check the value. To check a promise, return it from a function that is not `async`.',
         ],
   'too-deep': (what: string): Wording => [`${what}.`, 'Move the inner part into a function of its own.'],
+  'after-compiler': (): Wording => [
+    'TypeScript or another compiler ran first, and has rewritten this contract. Contracts must be expanded from the source as written.',
+    "In Jest, use ['contract.macro/jest', { transformer: 'ts-jest' }]. In place of tsc, run `contract-macro build`. In a bundler, use its plugin, such as 'contract.macro/webpack'.",
+  ],
   'after-react-compiler': (): Wording => [
     'React Compiler has rewritten this contract before the macro could read it.',
     "Use 'module:contract.macro/babel', which runs first wherever it is listed, or list macros before React Compiler.",

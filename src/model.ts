@@ -181,15 +181,19 @@ export function readsResult(model: Model, clause: Clause): boolean {
   );
 }
 
+/** The `contract.interface` that a function is a method of. */
+export function interfaceOf({ tree, uses }: Model, fn: t.Node): InterfaceUse | undefined {
+  const use = fn.type === 'ObjectMethod' && uses.get(tree.parentOf(tree.wrapped(tree.parentOf(fn)!))!);
+  return use && use.type === 'interface' ? use : undefined;
+}
+
 /** Whether a subclass or an implementer could run this contract's clauses, away from the method's body. */
 export function isInheritable(model: Model, contract: FunctionContract): boolean {
   const { host } = contract;
   if (!host || model.functions.get(host) !== contract) return false;
-  const owner = model.tree.parentOf(model.tree.wrapped(model.tree.parentOf(host)!))!;
-  if (host.type === 'ObjectMethod') return model.uses.get(owner)?.type === 'interface';
-  return (
-    host.type === 'ClassMethod' && !host.static && host.kind !== 'constructor' && model.classes.has(owner)
-  );
+  if (host.type !== 'ClassMethod') return !!interfaceOf(model, host);
+  const owner = model.tree.parentOf(model.tree.parentOf(host)!)!;
+  return !host.static && host.kind !== 'constructor' && model.classes.has(owner);
 }
 
 /** A block that is its function's only statement, but is not returned: its value is not the function's. */

@@ -25,5 +25,7 @@ const account = new Account();
 
 account.withdraw(100, (amount) => {
   console.log('paid', amount);
-  account.withdraw(100, (again) => console.log('paid', again));
+  account.withdraw(100, (again) => {
+    console.log('paid', again);
+  });
 });

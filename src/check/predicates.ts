@@ -75,7 +75,11 @@ export function isTruth(model: Model, node: t.Node): boolean {
 export function answers(model: Model, callback: t.Node | undefined): boolean {
   const plain = callback && unwrap(callback);
   if (!plain) return false;
-  if (!isFunctionLiteral(plain)) return PREDICATE_NAME.test(lastName(plain)) || lastName(plain) === 'Boolean';
+  if (!isFunctionLiteral(plain)) {
+    const fn = functionNamed(model, plain);
+    if (fn && checksByItself(model, fn)) return false;
+    return PREDICATE_NAME.test(lastName(plain)) || lastName(plain) === 'Boolean';
+  }
   const answer = onlyValueOf(plain);
   return !!answer && isTruth(model, answer) && !checksByItself(model, answer);
 }

@@ -1,4 +1,4 @@
-// What TypeScript's annotations say about promises. There is no type checker here, so only the names count.
+// What TypeScript's annotations say about a function's result. There is no type checker here, so only the names count.
 import type * as t from '@babel/types';
 import type { Clause } from '../model.ts';
 import type { Tree } from '../syntax/tree.ts';
@@ -23,12 +23,19 @@ export function declaredReturnType(tree: Tree, fn: t.Function): t.Node | undefin
   return typeIn((type as { returnType?: t.Node }).returnType ?? type.typeAnnotation);
 }
 
+/** `Map` for `Map<K, V>`; empty for a type that is not a plain name. */
+export function typeNameOf(type: t.Node | undefined): string {
+  return type?.type === 'TSTypeReference' && type.typeName.type === 'Identifier' ? type.typeName.name : '';
+}
+
+/** Of a type or a call. Babel 7 calls them `typeParameters`. */
+export function typeArgumentsOf(node: t.Node): t.Node[] {
+  const { typeArguments, typeParameters } = node as t.CallExpression;
+  return (typeArguments ?? typeParameters)?.params ?? [];
+}
+
 export function isPromiseType(type: t.Node | undefined): boolean {
-  return (
-    type?.type === 'TSTypeReference' &&
-    type.typeName.type === 'Identifier' &&
-    /^Promise(Like)?$/.test(type.typeName.name)
-  );
+  return /^Promise(Like)?$/.test(typeNameOf(type));
 }
 
 /** `post: (p: Promise<T>) => …`, or `(p: T | Promise<T>)`. */

@@ -6,6 +6,7 @@ import { stringOf, unwrap } from '../syntax/nodes.ts';
 import type { Source } from '../syntax/source.ts';
 import type { Tree } from '../syntax/tree.ts';
 import { readBatch } from './batch.ts';
+import { traceOfCompiler } from './compiled.ts';
 import { readClassContract, readFunctionContract, readInterface, readLoopContract } from './contracts.ts';
 import { findMacros, type Mention } from './imports.ts';
 import { enclosingName, nameOf, nearestName } from './names.ts';
@@ -26,10 +27,7 @@ export function read(tree: Tree, source: Source, errors: Diagnostics): Model {
     classes: new Map(),
   };
 
-  const rewritten = isReactCompiled(tree) && mentions.find(({ node }) => typeof node.start !== 'number');
-  if (rewritten) errors.add(rewritten.node, 'after-react-compiler');
-
-  for (const mention of rewritten ? [] : mentions) {
+  for (const mention of isAsWritten(model, mentions, errors) ? mentions : []) {
     const use = readUse(model, mention, errors);
     if (use) model.uses.set('call' in use ? use.call : mention.node, use);
   }
@@ -44,6 +42,15 @@ export function read(tree: Tree, source: Source, errors: Diagnostics): Model {
     else if (use.type === 'interface') use.name = nameOf(model, use.call);
   }
   return model;
+}
+
+/** What another compiler has rewritten cannot be trusted, and its other errors would only mislead. */
+function isAsWritten({ tree, imports }: Model, mentions: Mention[], errors: Diagnostics): boolean {
+  const moved = isReactCompiled(tree) && mentions.find(({ node }) => typeof node.start !== 'number');
+  const trace = traceOfCompiler(tree, imports, mentions);
+  if (moved) errors.add(moved.node, 'after-react-compiler');
+  else if (trace) errors.add(trace, 'after-compiler');
+  return !moved && !trace;
 }
 
 /** React Compiler moves clauses out of their contract, and may cache a check away. */

@@ -156,6 +156,7 @@ const SOUND = [
     'n === null === o',
     '{ imported(x); }',
     '{ xs.every(imported); }',
+    '{ const isFine = (x) => assert(x > 0); xs.every(isFine); }',
     '{ xs.forEach((x) => imported(x)); }',
     '{ xs.every((x) => assert(o.has(x))); }',
     '{ xs.includes(x) || imported(); }',

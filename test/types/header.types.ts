@@ -64,6 +64,16 @@ export function preDoesNotNarrow(name: string | null) {
   expectTypeOf(name).toEqualTypeOf<string | null>();
 }
 
+// With a generic or overloaded `assert`, TypeScript finds the type of `length` circular.
+export function assertLeavesInferenceInALoopAlone(items: number[]) {
+  const seen = [];
+  for (const item of items) {
+    const length = seen.length;
+    assert(length < 5 && items.every((other) => other > length));
+    seen.push(item);
+  }
+}
+
 export function refusesMistakes() {
   // @ts-expect-error the call is missing
   contract({ pre: () => user.isValid });

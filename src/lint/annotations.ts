@@ -1,0 +1,109 @@
+// TypeScript cannot tie a header to its function, so it believes whatever the parameter of `post` or `onYield`
+// is annotated with. These rules hold the annotation against the function's own type.
+import type * as t from '@babel/types';
+import type { Rule } from 'eslint';
+import type { Analysis } from '../compile.ts';
+import { insert, rewriting, suggestion, type Suggestion } from '../edits.ts';
+import type { Clause, FunctionContract, Model } from '../model.ts';
+import { parameterType, typeArgumentsOf } from '../read/annotations.ts';
+import { inert, quotable } from '../wording.ts';
+import { checkedType } from './checked-type.ts';
+import type { Finding } from './finding.ts';
+import type { Received } from './received.ts';
+import { writtenType } from './written-type.ts';
+
+export function annotationFindings({ model, errors }: Analysis, context: Rule.RuleContext): Finding[] {
+  return [...model.clauses.values()].flatMap((clause) => {
+    const { contract, kind, parameter, fn } = clause;
+    const isHeader =
+      contract.type === 'function' && !contract.body && model.functions.get(contract.host!) === contract;
+    if (!isHeader || !parameter || (kind !== 'post' && kind !== 'onYield') || errors.has(fn)) return [];
+
+    const written = writtenType(model, contract, kind);
+    const received = checkedType(context, model, contract, kind) ?? written;
+    // The function's own words read better than the checker's, and are sure to be in scope.
+    const text = written?.text ?? received?.text;
+    const annotation = annotationOf(contract, clause);
+    if (!received || !text) return [];
+    if (annotation)
+      return received.fits(annotation)
+        ? []
+        : wrongAnnotation(model, clause, annotation, { ...received, text });
+    return isTypeScript(context, model, contract)
+      ? (missingAnnotation(model, clause, { ...received, text }) ?? [])
+      : [];
+  });
+}
+
+/** On the parameter, or among the call's type arguments: `contract<Result, Thrown, Yielded>(…)`. */
+function annotationOf({ call }: FunctionContract, { parameter, kind }: Clause): t.Node | undefined {
+  return parameterType(parameter!) ?? typeArgumentsOf(call)[kind === 'post' ? 0 : 2];
+}
+
+/** The checker also knows the types of JavaScript, where an annotation would be a syntax error. */
+function isTypeScript(
+  { filename, sourceCode }: Rule.RuleContext,
+  { source }: Model,
+  { call, host }: FunctionContract,
+): boolean {
+  if (/\.[cm]?jsx?$/i.test(filename)) return false;
+  const tag =
+    sourceCode.text
+      .slice(0, source.placed(call).start!)
+      .match(/<script\b[^\n]*/g)
+      ?.at(-1) ?? '';
+  return /\.([cm]?tsx?|astro)$/i.test(filename) || !!host!.returnType || /\blang\s*=\s*["']?t/.test(tag);
+}
+
+function wrongAnnotation(model: Model, clause: Clause, annotation: t.Node, received: Received): Finding {
+  const type = quotable(received.text);
+  const isUnawaited = received.isPromise && !(clause.contract as FunctionContract).seesPromise;
+  return finding(model, annotation, {
+    code: 'wrong-annotation',
+    reason: `\`${clause.kind}\` receives \`${type}\`, which does not fit \`${quotable(model.source.textOf(annotation))}\`.`,
+    fix: isUnawaited
+      ? `To check the value, add \`async\` to the function. To check the promise itself, write \`${type}\`.`
+      : `Write \`${type}\`.`,
+    suggestions: received.isInScope ? [rewriting(annotation, received.text)] : [],
+  });
+}
+
+function missingAnnotation(model: Model, clause: Clause, received: Received): Finding | undefined {
+  const { contract, kind, parameter } = clause;
+  const isTypedBySibling = contract.clauses.some(
+    (other) => other.kind === kind && other.parameter && parameterType(other.parameter),
+  );
+  // Annotating a promise would say that the promise itself is meant, which is for the user to say.
+  const wouldChangeMeaning = received.isPromise && !(contract as FunctionContract).seesPromise;
+  const addsNothing = /^(any|unknown|void|never)$/.test(received.text) || isTypedBySibling;
+  if (addsNothing || wouldChangeMeaning || !received.isInScope) return undefined;
+  return finding(model, parameter!, {
+    code: 'missing-annotation',
+    reason: `In a header, the parameter of \`${kind}\` is \`unknown\` until it is annotated.`,
+    fix: `Annotate it as \`${quotable(received.text)}\`.`,
+    suggestions: [annotating(model, clause, received.text)],
+  });
+}
+
+function annotating({ source }: Model, { fn, parameter }: Clause, type: string): Suggestion {
+  const target = parameter!.type === 'AssignmentPattern' ? parameter!.left : parameter!;
+  const isBare = !source.code.slice(fn.start!, target.start!).includes('(');
+  const edits = isBare
+    ? [insert(target.start!, '('), insert(target.end!, `: ${type})`)]
+    : [insert(target.end!, `: ${type}`)];
+  return suggestion(`Annotate it as \`${quotable(type)}\``, ...edits);
+}
+
+function finding(
+  { source }: Model,
+  node: t.Node,
+  { reason, fix, ...rest }: Omit<Finding, 'loc' | 'end'>,
+): Finding {
+  return {
+    ...rest,
+    reason: inert(reason),
+    fix: inert(fix),
+    loc: source.positionOf(node),
+    end: source.positionOf(node, 'end'),
+  };
+}

@@ -28,6 +28,7 @@ export function emit(model: Model, target: Target): t.Statement[] {
     touched: model.tree.withAncestors([...model.uses.keys(), ...model.imports.map(({ node }) => node)]),
     hasFlags: [...model.uses.values()].some(({ type }) => type === 'debug' || type === 'version'),
     guards: new Map(),
+    variables: [],
     plans: new Map(),
     anchors: new Map(),
     nameCounts: new Map(),
@@ -56,9 +57,10 @@ function isPartOfMacro({ tree, uses, imports }: Model, name: t.Node): boolean {
 
 /** What the checks of the whole file share. */
 function moduleState(context: Context): t.Statement[] {
-  const { guards, when, whenFunction, tree } = context.file;
+  const { guards, variables, when, whenFunction, tree } = context.file;
+  const declared = [...guards.values(), ...variables];
   return [
-    ...(guards.size ? [b.declare('var', ...guards.values())] : []),
+    ...(declared.length ? [b.declare('var', ...declared)] : []),
     ...(whenFunction ? [b.functionDeclaration(whenFunction, [b.returns(tree.clone(when!))])] : []),
     ...declareUntrack(context),
     ...listClauses(context),

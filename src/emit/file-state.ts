@@ -27,6 +27,8 @@ export interface FileState extends FlaggedFile, Target {
   names: FileNames<Helper>;
   /** The re-entry guard of each contract that needs one. */
   guards: Map<Contract, string>;
+  /** More variables to declare at the top level: those in which an `every` notes the item that failed. */
+  variables: string[];
   /** The marked classes that are not off. */
   plans: Map<ClassContract, ClassPlan>;
   /** The variables of marked classes, by the statement or arrow body that they are declared before. */

@@ -7,7 +7,6 @@ import { cached, cacheFolder } from '../cache.ts';
 import { inDist } from '../dist.ts';
 import { warnOnceInRun } from '../run-warnings.ts';
 import type * as Compiler from './compiler.ts';
-import type { Format } from './format.ts';
 import { packageTypeOf, tsconfigOf } from './surroundings.ts';
 
 /** The files that Node cannot run as they are. */
@@ -37,13 +36,17 @@ export function compileJavaScript(onDisk: string, filename: string): string {
   return result.source;
 }
 
-/** For TypeScript and JSX. `format` overrules the one that the file would have by itself. */
-export function compileAndLower(onDisk: string, filename: string, format?: Format): Compiler.Lowered {
+/** For TypeScript and JSX, and for an ES module that must run as CommonJS. */
+export function compileAndLower(
+  onDisk: string,
+  filename: string,
+  { prefersCommonJs = false } = {},
+): Compiler.Lowered {
   const code = settings.sources[filename] ?? onDisk;
   const job: Compiler.Job = {
     ...settings.project,
     filename,
-    format,
+    prefersCommonJs,
     packageType: packageTypeOf(filename),
     compilerOptions: tsconfigOf(filename).compilerOptions,
   };

@@ -6,14 +6,12 @@ import { parseSource } from '../../transform/parse.ts';
 import { withoutBom } from '../../transform/project.ts';
 import type { SourceMap } from '../../transform/source-map.ts';
 import { type Source, transform } from '../../transform/transform.ts';
-import { chainMaps, withInlineMap } from '../maps.ts';
+import { chainMaps, withInlineMap } from '../../transform/maps.ts';
 import { type Format, type FormatClues, formatOf } from './format.ts';
 import { lower } from './lower.ts';
 
 /** All that decides the output beside the code itself, and so the key of the cache. */
-export interface Job extends Source, FormatClues {
-  format: Format | undefined;
-}
+export type Job = Source & FormatClues;
 
 export interface Compiled {
   source: string;
@@ -32,7 +30,7 @@ export function compileJavaScript(code: string, source: Source): Compiled {
 
 export function compileAndLower(code: string, job: Job): Lowered {
   const text = withoutBom(code);
-  const format = job.format ?? formatOf(text, job);
+  const format = formatOf(text, job);
   const expanded = transform(text, job);
   try {
     const lowered = lower(expanded?.code ?? text, job.filename, format, job.compilerOptions);

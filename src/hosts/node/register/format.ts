@@ -10,6 +10,8 @@ export interface FormatClues {
   filename: string;
   packageType: string | undefined;
   compilerOptions: CompilerOptions;
+  /** Overrules all the rest, unless the file can only run as an ES module. */
+  prefersCommonJs: boolean;
 }
 
 const COMMONJS_GLOBALS = ['require', 'module', 'exports', '__dirname', '__filename'];
@@ -17,13 +19,15 @@ const COMMONJS_GLOBALS = ['require', 'module', 'exports', '__dirname', '__filena
 const COMMONJS_BY_DEFAULT = /^(?:commonjs|node)/i;
 
 /** By the extension, then by what the package says, unless the syntax can only run the other way. */
-export function formatOf(code: string, { filename, packageType, compilerOptions }: FormatClues): Format {
+export function formatOf(code: string, clues: FormatClues): Format {
+  const { filename, packageType, compilerOptions, prefersCommonJs } = clues;
   const extension = extensionOf(filename);
   if (extension === 'cts') return 'commonjs';
-  if (extension === 'mts' || packageType === 'module') return 'module';
+  if (!prefersCommonJs && (extension === 'mts' || packageType === 'module')) return 'module';
 
   const ast = parseSource(code, filename);
   if (ast.program.extra?.topLevelAwait) return 'module';
+  if (prefersCommonJs) return 'commonjs';
   if (!packageType && COMMONJS_BY_DEFAULT.test(compilerOptions.module ?? '')) return 'commonjs';
   // `import.meta` can be written in terms of CommonJS, but not the other way round.
   if (usesCommonJs(ast)) return 'commonjs';

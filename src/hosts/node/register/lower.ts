@@ -53,7 +53,7 @@ function moduleOptions(format: Format): object {
 }
 
 function parserOptions(filename: string): object {
-  return /\.jsx$/i.test(filename)
+  return /\.[cm]?jsx?$/i.test(filename)
     ? {
         syntax: 'ecmascript',
         jsx: true,

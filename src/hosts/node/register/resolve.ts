@@ -14,7 +14,7 @@ const WRITTEN_FOR: Record<string, string[]> = {
   '.cjs': ['.cts'],
 };
 const NOT_FOUND = ['ERR_MODULE_NOT_FOUND', 'MODULE_NOT_FOUND', 'ERR_UNSUPPORTED_DIR_IMPORT'];
-const RELATIVE = /^\.{1,2}(?:\/|$)/;
+export const RELATIVE = /^\.{1,2}(?:\/|$)/;
 const PACKAGE_NAME = /^(?:@[^/]+\/)?[^./#][^/\\]*$/;
 const DECLARATIONS = /\.d\.[cm]?ts$/;
 
@@ -82,7 +82,7 @@ function fileBehind(error: unknown): string | undefined {
   return path && existingFile(path);
 }
 
-function existingFile(path: string): string | undefined {
+export function existingFile(path: string): string | undefined {
   return [path, ...otherSpellings(path)].map((file) => join(file)).find(isCode);
 }
 

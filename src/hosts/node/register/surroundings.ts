@@ -34,7 +34,7 @@ export interface Tsconfig {
 }
 
 const NO_TSCONFIG: Tsconfig = { compilerOptions: {}, placesOf: () => [] };
-const IN_PACKAGE = /[\\/]node_modules[\\/]/;
+export const IN_PACKAGE = /[\\/]node_modules[\\/]/;
 
 export function packageTypeOf(filename: string): string | undefined {
   const manifest = nearestManifest(dirname(filename));

@@ -1,6 +1,6 @@
 /* The hooks for `import` in older releases of Node, which run them in a thread of their own. */
 
-import type { InitializeHook, LoadHook, ResolveHook } from 'node:module';
+import type { InitializeHook, LoadFnOutput, LoadHook, ResolveHook } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import type { MessagePort } from 'node:worker_threads';
 import { facadeOf } from './facade.ts';
@@ -33,13 +33,10 @@ export const resolve: ResolveHook = async (specifier, context, next) => {
 
 export const load: LoadHook = async (url, context, next) => {
   mainThread.catchUp();
-  const loaded = loadOwn(url, context);
-  if (!loaded) return withContracts(url, await next(url, context));
-  const source = String(loaded.source);
-  return {
-    ...loaded,
-    source: loaded.format === 'commonjs' ? asCommonJs(url, source) : asModule(url, source),
-  };
+  const own = loadOwn(url, context);
+  if (own?.format === 'commonjs') return { ...own, source: asCommonJs(url, String(own.source)) };
+  const loaded = own ?? withContracts(url, await next(url, context));
+  return loaded.format === 'module' ? runOnce(url, loaded) : loaded;
 };
 
 /**
@@ -51,11 +48,11 @@ function asCommonJs(url: string, source: string): string | undefined {
 }
 
 /** Sees that a module runs once, though it is both required and imported. A query asks for a copy of its own. */
-function asModule(url: string, source: string): string {
-  if (new URL(url).search) return source;
+function runOnce(url: string, loaded: LoadFnOutput): LoadFnOutput {
+  if (!url.startsWith('file:') || new URL(url).search) return loaded;
   const filename = fileURLToPath(url);
   const exports = mainThread.exportsOfRequired(filename);
-  if (exports) return facadeOf(filename, exports, { whole: false });
+  if (exports) return { ...loaded, source: facadeOf(filename, exports, { whole: false }) };
   mainThread.tell({ imported: filename });
-  return source;
+  return loaded;
 }

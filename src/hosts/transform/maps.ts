@@ -1,7 +1,7 @@
 /* Source maps for code that goes through two compilers: ours, and then one that removes the types. */
 
 import remapping, { type EncodedSourceMap } from '@jridgewell/remapping';
-import type { SourceMap } from '../transform/source-map.ts';
+import type { SourceMap } from './source-map.ts';
 
 /** One map from the output of the later compiler to the input of the earlier. */
 export function chainMaps(later: SourceMap, earlier: SourceMap): SourceMap {

@@ -1,0 +1,47 @@
+/* `contract.macro/loader`: a plain loader, for Turbopack and whatever else runs webpack's loaders. */
+
+import { OptionError, type Options, validateOptions } from '../../options.ts';
+import { formatWarning, type Warning } from '../babel/warnings.ts';
+import { chainMaps } from '../transform/maps.ts';
+import { nodeEnv, type Project } from '../transform/project.ts';
+import type { SourceMap } from '../transform/source-map.ts';
+import { transformModule } from './module.ts';
+
+export interface LoaderOptions extends Options {
+  /** Checks are off in `'production'`. Default: the bundler's `mode`, or else `NODE_ENV`. */
+  envName?: string;
+}
+
+/** What we use of the loader's context, spelt out so that users need none of webpack's types. */
+export interface LoaderContext {
+  resourcePath: string;
+  resourceQuery?: string;
+  rootContext?: string;
+  mode?: string;
+  getOptions(): LoaderOptions;
+  emitWarning(warning: Error): void;
+  callback(error: null, code: string, map?: SourceMap): void;
+}
+
+/** Expands the contracts of a module. It must be the first loader to run, which is the last in a list. */
+export default function loader(this: LoaderContext, code: string, earlierMap?: SourceMap | string): void {
+  const given = typeof earlierMap === 'string' ? (JSON.parse(earlierMap) as SourceMap) : earlierMap;
+  const output = transformModule(code, this.resourcePath + (this.resourceQuery ?? ''), projectOf(this));
+  if (!output) return this.callback(null, code, given);
+  for (const warning of output.warnings) this.emitWarning(asError(warning));
+  this.callback(null, output.code, given ? chainMaps(output.map, given) : output.map);
+}
+
+function projectOf(context: LoaderContext): Project {
+  const { mode, rootContext = process.cwd() } = context;
+  const { envName = !mode || mode === 'none' ? nodeEnv() : mode, ...options } = context.getOptions() ?? {};
+  if (typeof envName !== 'string' || !envName)
+    throw new OptionError("the option `envName` must be a string, such as 'production'.");
+  return { root: rootContext, envName, options: validateOptions(options) };
+}
+
+/** Bundlers print a warning's stack, which would be ours. */
+function asError(warning: Warning): Error {
+  const message = formatWarning(warning);
+  return Object.assign(new Error(message), { name: 'MacroWarning', stack: message });
+}

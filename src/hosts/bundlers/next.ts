@@ -1,0 +1,75 @@
+/* `contract.macro/next`: adds our loader to a Next.js config, for Turbopack and for webpack. */
+
+import { createRequire } from 'node:module';
+import { type Options, validateOptions } from '../../options.ts';
+import { IMPORTS_MACRO } from '../transform/project.ts';
+
+/** What we read of the config, spelt out so that these types do not depend on one release of Next. */
+interface NextConfig {
+  transpilePackages?: string[];
+  turbopack?: { rules?: Record<string, unknown> };
+  webpack?: ((config: WebpackConfig, context: unknown) => WebpackConfig) | null;
+}
+
+interface WebpackConfig {
+  module: { rules: unknown[] };
+}
+
+interface Loader {
+  loader: string;
+  options: Options;
+}
+
+const SCRIPTS = '*.{js,jsx,ts,tsx,mjs,cjs,mts,cts}';
+const SCRIPT_FILE = /\.(?:[cm]?[jt]s|[jt]sx)$/;
+
+/**
+ * Compiles contracts in a Next.js app: on in `next dev`, and off in `next build`. The config may be an object, a
+ * promise, or a function that gives either, and comes back in the same form.
+ */
+export default function withContracts<Config extends object>(nextConfig?: Config, options?: Options): Config {
+  const loader = {
+    loader: createRequire(import.meta.url).resolve('contract.macro/loader'),
+    // Turbopack takes only what JSON can hold, and `undefined` is not that.
+    options: JSON.parse(JSON.stringify(validateOptions(options))) as Options,
+  };
+  const wrap = (config: unknown): unknown => {
+    if (typeof config === 'function') return (...args: unknown[]) => wrap(config(...args));
+    if (config instanceof Promise) return config.then(wrap);
+    return withLoader((config ?? {}) as NextConfig, loader);
+  };
+  return wrap(nextConfig) as Config;
+}
+
+function withLoader(config: NextConfig, loader: Loader): NextConfig {
+  return {
+    ...config,
+    turbopack: { ...config.turbopack, rules: turbopackRules(config.turbopack?.rules, loader) },
+    webpack(base, context) {
+      const built = config.webpack ? config.webpack(base, context) : base;
+      built.module.rules.push(webpackRule(config.transpilePackages ?? [], loader));
+      return built;
+    },
+  };
+}
+
+function turbopackRules(theirs: Record<string, unknown> = {}, loader: Loader): Record<string, unknown> {
+  const ours = { condition: { all: [{ not: 'foreign' }, { content: IMPORTS_MACRO }] }, loaders: [loader] };
+  // Loaders run from the last to the first, and ours must see the source as written.
+  const { [SCRIPTS]: sameGlob = [], ...others } = theirs;
+  return { ...others, [SCRIPTS]: [sameGlob, ours].flat() };
+}
+
+function webpackRule(transpilePackages: string[], loader: Loader): object {
+  const isForeign = (file: string): boolean => {
+    const [, inPackages] = /^.*\/node_modules\/(.*)$/s.exec(file.replaceAll('\\', '/')) ?? [];
+    return !!inPackages && !transpilePackages.some((name) => inPackages.startsWith(`${name}/`));
+  };
+  return {
+    test: SCRIPT_FILE,
+    exclude: isForeign,
+    enforce: 'pre',
+    // As text, the options are part of each module's name, so webpack's cache notices when they change.
+    use: { loader: loader.loader, options: JSON.stringify(loader.options).replaceAll('!', '\\u0021') },
+  };
+}

@@ -61,3 +61,12 @@ export function expectWarnedOnce(output) {
   expect(output.match(/\[mutator-call\]/g), output).toHaveLength(1);
   expect(output).toMatch(/warned\.[jt]s:3:\d+/);
 }
+
+/** The same app in TypeScript. */
+export const typedApp = {
+  'src/half.ts': app['src/half.js'].replace('(evenNumber)', '(evenNumber: number)'),
+  'src/main.ts': app['src/main.js'],
+};
+
+/** Lets the expectations above read the output of `typedApp`. */
+export const untyped = (output) => output.replace(/\.ts\b/g, '.js');

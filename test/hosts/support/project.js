@@ -23,6 +23,9 @@ const QUIET = {
   npm_config_update_notifier: 'false',
 };
 
+/** The variables for a command: those of a user's shell, and these. */
+export const environment = (env) => ({ ...shell, ...QUIET, ...env });
+
 /** A folder outside the checkout, with nothing installed. */
 export class Project {
   constructor(files = {}, dir = fs.mkdtempSync(path.join(inject('scratch'), 'project-'))) {
@@ -51,7 +54,7 @@ export class Project {
   copy(from, to = '.') {
     const source = path.join(checkout, from);
     const filter = (file) =>
-      !/(?:^|[\\/])(?:node_modules|dist|\.git|\.cache)$/.test(path.relative(source, file));
+      !/(?:^|[\\/])(?:node_modules|dist|\.git|\.cache|\.next)$/.test(path.relative(source, file));
     fs.cpSync(source, this.path(to), { recursive: true, filter });
     return this;
   }
@@ -61,7 +64,7 @@ export class Project {
     return new Promise((resolve) => {
       const options = {
         cwd: this.dir,
-        env: { ...shell, ...QUIET, ...env },
+        env: environment(env),
         timeout: 900_000,
         maxBuffer: 2 ** 26,
       };

@@ -67,6 +67,10 @@ half(3);`.replaceAll('\n', '\r\n'),
     if (isMainThread) new Worker(new URL(import.meta.url));
     else ${show}`,
 
+  'src/between.js': "export {\n  half\n} from './half.js';",
+  'src/requirer.cjs': `const { half } = require('./between.js');
+    import('./between.js').then((again) => { console.log(again.half === half); ${show} });`,
+
   ...likeTsx.files,
 
   'bad/key.ts': half.replace('pre:', 'requires:'),
@@ -107,6 +111,7 @@ export function testRegister(setUp) {
     ['typeless/module.ts', '4 typeless/half.ts\n'],
     ['typeless/worker.ts', '4 typeless/half.ts\n'],
     ['typeless/script.ts', '4 typeless/half.ts\n'],
+    ['src/requirer.cjs', 'true\n4 src/half.js\n'],
     ...likeTsx.programs,
     ...likeTsx.programsBeyondTsx,
   ])('runs %s', async (file, expected) => {

@@ -24,6 +24,7 @@ export default defineConfig([
       transform: 'src/hosts/transform/index.ts',
       babel: 'src/hosts/babel/plugin.ts',
       ...Object.fromEntries(BUNDLERS.map((name) => [name, `src/hosts/bundlers/${name}.ts`])),
+      eslint: 'src/lint/index.ts',
       cli: 'src/cli/index.ts',
       register: 'src/hosts/node/register/index.ts',
       'register-thread': 'src/hosts/node/register/thread.ts',

@@ -9,6 +9,7 @@ import * as b from '../ast/build.ts';
 import { statementsAsValue } from '../ast/keep-meaning.ts';
 import { isDeadAssertion, liveBranch } from '../constant-flags.ts';
 import { callRuntime, insideArrow, rewriteExpression, type Context } from '../context.ts';
+import { witnessesOf } from './captured.ts';
 import { captureOperands } from './operands.ts';
 import { verdict } from './report.ts';
 import { changesIn } from './unchanged.ts';
@@ -37,11 +38,14 @@ export function emitCondition(
     decisions,
     replace: (operand) => (deciders.includes(operand) ? assertionAsTrue(operand, context) : undefined),
     awaited,
+    verdict: { failsAt: false, failsAtOnce: !awaits },
     readWhenFalsy: !decisions.size && !awaitsWhole && !settings.trace,
   });
   const isFalsy = b.not(awaitsWhole ? b.wait(captured.expression) : captured.expression);
   const isBroken = awaited ? isFalsy : orGavePromise(isFalsy, captured.decided, context);
   const details = {
+    // Before the message, which is the user's code.
+    witnesses: witnessesOf(captured),
     message: message && settings.messages !== 'location' && rewriteExpression(message, context),
     calls: captured.decided.length > 0 && b.array(captured.decided),
     changes: changesIn(node, context),

@@ -15,6 +15,8 @@ import {
   type Call,
   type Member,
 } from '../../syntax/nodes.ts';
+import type { Binding } from '../../syntax/scopes.ts';
+import type { Tree } from '../../syntax/tree.ts';
 import type { Context } from '../context.ts';
 
 /** The word that a temporary for this operand is named after. */
@@ -89,6 +91,15 @@ export function isSteady(node: t.Node, condition: t.Node, { file }: Context): bo
       (place) => (place === node ? realRunnerOf(file, place) : tree.runnerOf(place)) === home,
     );
   return isLocal && !tree.some(condition, (inner) => writtenBy(inner).length > 0);
+}
+
+/** The other variables under `root` that have the name of this one. */
+export function namesakesOf(variable: t.Node, root: t.Node, tree: Tree): Binding[] {
+  const own = tree.bindingOf(variable)!;
+  const found = new Set<Binding>();
+  for (const { binding } of tree.namesIn(root))
+    if (binding?.name === own.name && binding !== own) found.add(binding);
+  return [...found];
 }
 
 /** Beyond this a temporary is cheaper than the proof. */

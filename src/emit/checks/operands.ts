@@ -8,10 +8,11 @@ import type { Use } from '../../model.ts';
 import { NOT_EVALUATED } from '../../runtime/violation/site.ts';
 import { isCall, isMember, isWrapper, unwrap, type Call, type Member } from '../../syntax/nodes.ts';
 import * as b from '../ast/build.ts';
-import { inPlaceOf } from '../ast/keep-meaning.ts';
+import { inPlaceOf, unnamed } from '../ast/keep-meaning.ts';
 import { hint } from '../ast/names.ts';
 import { liveBranch } from '../constant-flags.ts';
 import { rewriteExpression, type Context } from '../context.ts';
+import type { Captured, Witness } from './captured.ts';
 import {
   isSteady,
   lastName,
@@ -20,16 +21,8 @@ import {
   readsItsSyntax,
   saysNothing,
 } from './operand-rules.ts';
-
-export interface Captured {
-  expression: t.Expression;
-  /** Declares the temporaries, if there are any. */
-  declarations: t.Statement[];
-  /** Source text → the variable that holds the value. */
-  values: Map<string, string>;
-  /** The temporaries that hold the results of `decisions`. */
-  decided: string[];
-}
+import { canInstrument, canTakeApart, searchOf, type Verdict } from './search.ts';
+import { instrumented, wrapped, type Evaluated } from './witness.ts';
 
 export interface CaptureOptions {
   /** Calls whose results are needed even when values are not. */
@@ -38,6 +31,8 @@ export interface CaptureOptions {
   replace?: (operand: t.Node) => t.Expression | undefined;
   /** The values are read only if the expression was falsy, which tells that some operands were evaluated. */
   readWhenFalsy?: boolean;
+  /** With this, an `every` or a `some` notes the item that decides it. */
+  verdict?: Verdict;
   /** A call to await. */
   awaited?: t.Node | undefined;
 }
@@ -70,13 +65,19 @@ export function captureOperands(root: t.Expression, context: Context, options: C
     declarations: capture.declarations(),
     values: capture.values,
     decided: capture.decided,
+    witnesses: capture.witnesses,
   };
+}
+
+function captureAnswer(answer: t.Expression, context: Context, verdict: Verdict): Captured {
+  return captureOperands(answer, context, { verdict, readWhenFalsy: !verdict.failsAt });
 }
 
 /** One walk over a condition. Each method gives the new code for a node. */
 class Capture {
   readonly values = new Map<string, string>();
   readonly decided: string[] = [];
+  readonly witnesses: Witness[] = [];
   /** By source text. One that is not surely `evaluated` starts out with a value that says so. */
   readonly #temporaries = new Map<string, { name: string; evaluated: boolean }>();
   readonly #root: t.Expression;
@@ -170,8 +171,20 @@ class Capture {
         key === 'expression' ? this.#visitLink(child, known) : undefined,
       );
     if (context.file.uses.has(node) || !isLink(node)) return this.#asWritten(node);
+    return this.#visitSearch(node, known) ?? this.#copyLink(node, known);
+  }
+
+  /** `special` gives the code for a child that is no plain operand. */
+  #copyLink(
+    node: t.Node,
+    known: Knowledge,
+    special?: (child: t.Node) => t.Expression | undefined,
+  ): t.Expression {
+    const context = this.#context;
     const later = { evaluated: known.evaluated && !node.type.startsWith('Optional') };
     return this.#copy(node, (child, key) => {
+      const replacement = special?.(child);
+      if (replacement) return replacement;
       if (key === 'callee') return this.#visitLink(child, known);
       if (key === 'object')
         return mustStayInChain(node as Member, context)
@@ -183,6 +196,51 @@ class Capture {
           : key === 'property' && (node as Member).computed;
       return isOperand ? this.visit(child, later) : undefined;
     });
+  }
+
+  /** An `every` or a `some` that can be made to name the item that decides it. Gives nothing for any other node. */
+  #visitSearch(node: t.Node, known: Knowledge): t.Expression | undefined {
+    const context = this.#context;
+    const { verdict } = this.#options;
+    const search =
+      verdict && context.file.settings.messages === 'values' && searchOf(node, this.#root, verdict, context);
+    if (!search) return undefined;
+    const walk = {
+      context,
+      witnesses: this.witnesses,
+      takeLocal: (base: string) => this.#take(base),
+      captureAnswer,
+    };
+    const [argument] = search.call.arguments as [t.Node];
+    const callback = unwrap(argument);
+    if (canInstrument(callback, context))
+      return this.#copyLink(node, known, (child) =>
+        child === argument ? instrumented(callback, search, walk) : undefined,
+      );
+    if (!canTakeApart(search, context)) return undefined;
+    return wrapped(
+      this.#evaluateOnce(search.callee.object, known),
+      this.#evaluateOnce(argument, known),
+      search,
+      walk,
+    );
+  }
+
+  #evaluateOnce(node: t.Node, known: Knowledge): Evaluated {
+    const value = this.visit(node, known);
+    const binding = this.#context.file.tree.bindingOf(node);
+    const isConstant = !!binding && binding.kind !== 'static' && !binding.writes.length;
+    if (isConstant)
+      return { first: value, again: () => rewriteExpression(node, { ...this.#context, copies: true }) };
+    const name = this.#take(hint(lastName(node), 'list'));
+    return { first: b.assign(name, unnamed(value)), again: () => b.id(name) };
+  }
+
+  /** A temporary that stands for no operand. */
+  #take(base: string): string {
+    const name = this.#context.names.take(base);
+    this.#temporaries.set(' ' + name, { name, evaluated: true });
+    return name;
   }
 
   /** Assigns the value to a temporary, if anything will ask for it. */

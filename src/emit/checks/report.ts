@@ -4,15 +4,27 @@
  *   __fail("pre | f | src/a.ts:3:21 | x > 0", { x }, { message })
  */
 import type * as t from '@babel/types';
+import { keyName } from '../../syntax/nodes.ts';
 import * as b from '../ast/build.ts';
 import { callRuntime, type Context, type Reporter } from '../context.ts';
-import type { Captured } from './operands.ts';
+import { valuesOf, type Captured } from './captured.ts';
 
 type Details = Record<string, b.Value | undefined | false>;
 
-/** The usual way to report: a call of `fail`. */
-export const reportToFail: Reporter['report'] = (args, context) =>
-  b.statement(callRuntime(context, 'fail', args));
+/** The usual way to report: a call of `fail`, or of `failBriefly`, which spares an app the value printer. */
+export const reportToFail: Reporter['report'] = (args, context) => {
+  const needsPrinter = context.file.settings.messages === 'values' || hasObjectAsMessage(args[2]);
+  return b.statement(callRuntime(context, needsPrinter ? 'fail' : 'failBriefly', args));
+};
+
+/** `assert(ok, new Error(…))`, `assert(ok, { code })` */
+function hasObjectAsMessage(details: b.Argument | undefined): boolean {
+  if (typeof details !== 'object' || details.type !== 'ObjectExpression') return false;
+  return (details.properties as t.ObjectProperty[]).some(
+    ({ key, value }) =>
+      keyName(key, false) === 'message' && /^(Object|Array|New)Expression$/.test(value.type),
+  );
+}
 
 /** The string that runtime/violation/site.ts reads. */
 export function site(
@@ -39,11 +51,8 @@ function encode(text: string): string {
   return text.includes('%') || text.includes('|') ? text.replace(/[%|]/g, encodeURIComponent) : text;
 }
 
-function valuesOf({ values }: Captured, { file }: Context): t.Expression | undefined {
-  if (file.settings.messages !== 'values' || !values.size) return undefined;
-  const properties: t.ObjectProperty[] = [];
-  values.forEach((variable, text) => properties.push(b.property(text, variable)));
-  return b.inline(b.object(properties));
+function valuesIfWanted(captured: Captured, { file }: Context): t.Expression | undefined {
+  return file.settings.messages === 'values' ? valuesOf(captured) : undefined;
 }
 
 function built(details: NonNullable<Reporter['details']>): Details {
@@ -84,14 +93,14 @@ export function verdict(
         b.statement(
           callRuntime(context, 'pass', [
             site(node, context),
-            valuesOf(captured, context) ?? b.nothing(),
+            valuesIfWanted(captured, context) ?? b.nothing(),
             ...(traced ? [traced] : []),
           ]),
         ),
       ]
     : undefined;
   return b.at(
-    b.ifThen(isBroken, [failure(node, valuesOf(captured, context), details, context)], passed),
+    b.ifThen(isBroken, [failure(node, valuesIfWanted(captured, context), details, context)], passed),
     node,
   );
 }

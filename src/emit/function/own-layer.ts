@@ -2,6 +2,7 @@
  * A function's own contract, as a layer: which of its clauses runs at which point. A new clause gets its place here.
  */
 import type { FunctionContract } from '../../model.ts';
+import { argumentsOf, NO_ARGUMENTS } from '../checks/arguments.ts';
 import { ContractChecks } from '../checks/contract-checks.ts';
 import type { Context } from '../context.ts';
 import { clausesOn } from '../file-state.ts';
@@ -15,8 +16,10 @@ export function ownLayer(contract: FunctionContract | undefined, context: Contex
   const has = <T>(kind: Parameters<ContractChecks['of']>[0], step: T): T | undefined =>
     checks.of(kind).length ? step : undefined;
   const checksOnEntry = contract.invariantOnEntry ?? context.file.settings.invariantOnEntry;
+  const listsArguments = checks.of('post').length > 0 || checks.of('onThrow').length > 0;
+  const { copies, args } = listsArguments ? argumentsOf(contract, context) : NO_ARGUMENTS;
   return {
-    start: () => checks.start(),
+    start: () => [...checks.start(), ...copies],
     pre: has('pre', (narrowed: string | void) =>
       checks.run('pre', { details: { demandsMore: narrowed || undefined } }),
     ),
@@ -29,11 +32,15 @@ export function ownLayer(contract: FunctionContract | undefined, context: Contex
       checks.run('doubleCheck', { flags: ['exit'], details: { cause } }),
     ),
     onThrow: has('onThrow', (cause: string) =>
-      checks.run('onThrow', { argument: cause, details: { cause } }),
+      checks.run('onThrow', { argument: cause, details: { cause, args } }),
     ),
     exit: has('doubleCheck', () => checks.run('doubleCheck', { flags: ['exit'] })),
     post: has('post', ({ name, mayBePromise }: Result) =>
-      checks.run('post', { argument: name }, name && mayBePromise ? checks.expectSettled(name) : []),
+      checks.run(
+        'post',
+        { argument: name, details: { args } },
+        name && mayBePromise ? checks.expectSettled(name) : [],
+      ),
     ),
     readsResult: checks.of('post').some((clause) => clause.parameter) || checks.readsResult,
   };

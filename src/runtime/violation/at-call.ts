@@ -28,17 +28,29 @@ export function atCall(site: Site, at: At): Site {
 export function reportAt(boundary: Boundary, at: At, declared: Site, details?: Details): void {
   const site = atCall(declared, at);
   const isClassClause = declared.flags.includes('class');
-  const notes: string[] = [];
-  if (site.functionName && !(isClassClause && site.functionName.startsWith(declared.functionName + '.'))) {
-    notes.push('declared in: ' + declared.functionName);
-  }
-  if (isClassClause && site.phase === 'entry') {
-    notes.push(
-      'the object was broken before this call, by a direct write or by a method that is still running',
-      'if the method is meant for a half-updated object, make it private or give it contract({ doubleCheck: false })',
-    );
-  }
+  const isOwnClass = isClassClause && site.functionName.startsWith(declared.functionName + '.');
+  const notes = [
+    ...(site.functionName && !isOwnClass ? ['declared in: ' + declared.functionName] : []),
+    ...(isClassClause && typeof at === 'string' ? adviceOnClass(at) : []),
+  ];
   reportWithValues(boundary, site, typeof at === 'string' ? details : { ...details, cause: at[1] }, notes);
+}
+
+/** A class's `doubleCheck` also fails on code that is right, but has not said when its object is half made. */
+function adviceOnClass(at: string): string[] {
+  const brokenBefore =
+    'the object was broken before this call, by a direct write or by a method that is still running';
+  if (at === 'entry contract.batch') return [brokenBefore];
+  if (at === 'exit contract.batch') return [];
+  if (at.startsWith('entry')) {
+    return [
+      brokenBefore,
+      'if the method is meant for a half-updated object, make it private or give it contract({ doubleCheck: false })',
+    ];
+  }
+  return at.endsWith('.constructor')
+    ? ['if the object is filled in after new, give its constructor contract({ doubleCheck: false })']
+    : ['if this call is one step of a larger change, wrap the steps in contract.batch(object, () => { … })'];
 }
 
 /** Reports a failed class `doubleCheck` or inherited clause. */

@@ -14,8 +14,8 @@ export interface Details {
   demandsMore?: string | false | undefined;
   /** Of a `post` or `onThrow`: parameter name → what the call gave it. */
   args?: Values;
-  /** One for each `every` and `some` in the condition; `undefined` where no item decided it. */
-  witnesses?: (Witness | undefined)[];
+  /** One for each `every` and `some` in the condition; falsy where no item decided it. */
+  witnesses?: (Witness | false | undefined)[];
   /** One for each `unchanged` in the condition; `undefined` where it found no change. */
   changes?: (Changes | undefined)[];
 }
@@ -24,7 +24,7 @@ export interface Details {
 export interface Witness {
   /** The source text of the list. */
   list: string;
-  /** The callback's second argument: a key, in some collections. */
+  /** The callback's second argument: a key in some collections, and `null` if there was none. */
   index: unknown;
   /** The callback's name for the item, if it has one. */
   name?: string;

@@ -25,6 +25,8 @@ import { printValue } from './value.ts';
 interface Scope {
   operands: Operand[];
   witnesses: Witness[];
+  /** The lists, by source text, that the callbacks around it are searching. */
+  searching: string[];
   /** Its item is from a list of secrets. */
   isSecret: boolean;
 }
@@ -40,7 +42,7 @@ export function explain(site: Site, details: Details): { lines: string[]; printe
     const writer = new Writer(site.condition, secrets);
     const lines = [
       ...writer.message(details.message),
-      ...writer.scope({ operands, witnesses, isSecret: false }),
+      ...writer.scope({ operands, witnesses, searching: [], isSecret: false }),
       ...present(details.changes).flatMap((changes) => changeLines(changes, secrets)),
       ...writer.arguments(args),
     ];
@@ -48,8 +50,8 @@ export function explain(site: Site, details: Details): { lines: string[]; printe
   });
 }
 
-function present<T>(items: (T | undefined)[] = []): T[] {
-  return items.filter((item) => item !== undefined);
+function present<T>(items: (T | false | undefined)[] = []): T[] {
+  return items.filter((item): item is T => !!item);
 }
 
 /** None, if the callback took it apart and the collection is no array. */
@@ -87,7 +89,7 @@ class Writer {
 
   scope(scope: Scope): string[] {
     const { operands, witnesses } = scope;
-    const searched = witnesses.map(({ list }) => list);
+    const searched = [...scope.searching, ...witnesses.map(({ list }) => list)];
     // A revoked proxy refuses even the few questions that this asks.
     const relevant = attempt(() => relevantOperands(operands, this.#condition, searched)) ?? operands;
     return [
@@ -97,7 +99,7 @@ class Writer {
   }
 
   arguments(args: Operand[]): string[] {
-    const scope = { operands: [], witnesses: [], isSecret: false };
+    const scope = { operands: [], witnesses: [], searching: [], isSecret: false };
     const lines = args
       .filter((argument) => !this.#isShown(argument))
       .map((argument) => this.#line(argument, scope));
@@ -111,10 +113,11 @@ class Writer {
     const scope = {
       operands: [...item, ...Object.entries(evaluated(witness.values))],
       witnesses: present(witness.witnesses),
+      searching: [...outer.searching, list],
       isSecret: outer.isSecret || isSecretOperand(list) || isSecretName(index),
     };
     const place =
-      index === undefined
+      index === null
         ? `an item of ${oneLine(list)}`
         : `${oneLine(list)}[${printValue(index, this.#secrets)}]`;
     const lines = [...item.map((operand) => this.#line(operand, scope)), ...this.scope(scope)];

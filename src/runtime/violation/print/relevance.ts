@@ -1,6 +1,6 @@
 // Chooses the operands that are worth a line. Compiled code hands over every link of `config.server.port`, and the
 // condition's text tells how each was used.
-import { peekText } from './reflect.ts';
+import { peek, peekText } from './reflect.ts';
 
 export type Operand = [source: string, value: unknown];
 
@@ -17,6 +17,7 @@ const PROPERTY_READ = /^!?\s*(\??\.\s*#?[\w$]+(?![\w$]|\s*(!|\?\.)?\()|(\?\.)?\[
 const SEARCH = /^!?\s*\??\.\s*(every|some)\(/;
 const PRESENCE_TEST = /^\s*(&&|\?(?![.?])|[!=]==?\s*(null|undefined)\b|instanceof\b)/;
 const PRESENCE_OPERATOR = /(\btypeof|\bin|!|\bisArray\()\s*$/;
+const OPTIONAL_RECEIVER = /^(\?\.[\w$]+(\??\.[\w$]+)*)\??\.[\w$]+\(/;
 const EQUALITY = /^\s*[!=]==?\s*/;
 
 function mentionsOf(source: string, text: string): Mention[] {
@@ -67,8 +68,26 @@ function isAVerdict([source, value]: Operand, condition: string, searched: strin
   );
 }
 
+/**
+ * Adds `config?.tags` to the operands of `config?.tags.includes(tag)`. Compiled code cannot keep the middle of an
+ * optional chain, and all of `config` would be shown in its place.
+ */
+function withReceivers(operands: Operand[]): Operand[] {
+  const all = new Map<string, unknown>();
+  for (const [source, value] of operands) {
+    for (const [holder, object] of all) {
+      const path = source.startsWith(holder) && OPTIONAL_RECEIVER.exec(source.slice(holder.length))?.[1];
+      const receiver = path && path.split(/\??\./).slice(1).reduce(peek, object);
+      if (path && receiver !== undefined) all.set(holder + path, receiver);
+    }
+    all.set(source, value);
+  }
+  return [...all];
+}
+
 /** `searched` are the lists, by source text, for which the failure names an item. */
-export function relevantOperands(operands: Operand[], condition: string, searched: string[]): Operand[] {
+export function relevantOperands(kept: Operand[], condition: string, searched: string[]): Operand[] {
+  const operands = withReceivers(kept);
   return operands.filter((operand) => {
     const [source, value] = operand;
     // `isValid = [Function isValid]`

@@ -110,6 +110,8 @@ function* partsOf({ value, isNested }: Found): Generator<[part: unknown, isSecre
     for (const [key, part] of contents.entries) yield [part, isSecretName(key)];
   } else if (contents && 'members' in contents) {
     for (const member of contents.members) yield [member, false];
+  } else if (contents && 'fields' in contents) {
+    yield [contents.fields, false];
   } else {
     const keys = Array.isArray(object) ? Array.prototype.keys.call(object) : visibleKeys(object);
     for (const key of keys) yield [ownValue(object, key), isSecretProperty(object, key, isNested)];

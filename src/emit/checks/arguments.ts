@@ -1,0 +1,94 @@
+/*
+ * The arguments of a call, for the failure of a `post` or an `onThrow` to list. Most are read from their parameters, on
+ * the failure path. One that may be assigned or hidden by then is copied on entry.
+ *
+ *   function f(a, { b }) { contract({ post }); a++; }    →    const __a = a; …; __fail(…, { args: { a: __a, b } })
+ */
+import type * as t from '@babel/types';
+import { realRunnerOf, type FunctionContract } from '../../model.ts';
+import { isFunction, isLoop, parametersOf, variablesOf } from '../../syntax/nodes.ts';
+import * as b from '../ast/build.ts';
+import { hint } from '../ast/names.ts';
+import type { Context } from '../context.ts';
+import type { FileState } from '../file-state.ts';
+import { valuesOf } from './captured.ts';
+import { namesakesOf } from './operand-rules.ts';
+
+export interface Arguments {
+  /** To run before the body. */
+  copies: t.Statement[];
+  /** Builds the `args` of a failure, if there are any. */
+  args: (() => t.Expression) | undefined;
+}
+
+export const NO_ARGUMENTS: Arguments = { copies: [], args: undefined };
+
+export function argumentsOf(contract: FunctionContract, { file, names }: Context): Arguments {
+  const fn = realRunnerOf(file, contract.call);
+  if (file.settings.messages !== 'values' || !isFunction(fn)) return NO_ARGUMENTS;
+  const values = new Map<string, string>();
+  const copies: t.Statement[] = [];
+  for (const parameter of parametersOf(fn).flatMap(variablesOf)) {
+    const { name } = parameter;
+    const access = accessTo(parameter, fn, contract, file);
+    if (access === 'lost' || values.has(name)) continue;
+    values.set(name, access === 'direct' ? name : names.take(hint(name, 'argument')));
+    if (access === 'copy') copies.push(b.uncounted(b.declare('const', [values.get(name)!, name])));
+  }
+  return values.size ? { copies, args: () => valuesOf({ values })! } : NO_ARGUMENTS;
+}
+
+/** `lost`: where the contract begins, the name may no longer give what the caller passed. */
+function accessTo(
+  parameter: t.Identifier,
+  fn: t.Function,
+  contract: FunctionContract,
+  file: FileState,
+): 'direct' | 'copy' | 'lost' {
+  const { tree } = file;
+  const { call, body, clauses } = contract;
+  const { writes } = tree.bindingOf(parameter)!;
+  const namesakes = namesakesOf(parameter, fn, tree);
+  // The variables of a `body` can end up in the same block as the checks.
+  const isHidden = namesakes.some(
+    ({ owner, declarations }) =>
+      tree.contains(owner, call) || (body && tree.runnerOf(declarations[0]!) === body),
+  );
+  const opensFunction = file.functions.get(fn) === contract;
+  if (isHidden || (!opensFunction && writes.length > 0 && !isAssignedOnlyLater(writes, call, fn, file)))
+    return 'lost';
+  const isHiddenInClause = namesakes.some(({ owner }) =>
+    clauses.some((clause) => tree.contains(clause.fn, owner)),
+  );
+  return writes.length || isHiddenInClause ? 'copy' : 'direct';
+}
+
+/** For a block in the middle of a function. A loop or a closure could run a later assignment first. */
+function isAssignedOnlyLater(writes: t.Node[], call: t.Node, fn: t.Function, file: FileState): boolean {
+  const isLater = (write: t.Node): boolean => write.start! > call.start! && realRunnerOf(file, write) === fn;
+  const outer = file.tree.closest(call, (ancestor) => ancestor === fn || isLoop(ancestor));
+  return outer === fn && writes.every(isLater);
+}
+
+/**
+ * For an inherited clause, which has the override's `arguments` in the variable `list`. They are shown as they were
+ * passed, under the names that the base gives them: evaluating a default value or a pattern could throw.
+ */
+export function argumentsByPosition(fn: t.Function, list: string, { file }: Context): Arguments['args'] {
+  const parameters = parametersOf(fn);
+  if (file.settings.messages !== 'values' || !parameters.length) return undefined;
+  const entry = (parameter: t.Node, index: number): t.ObjectProperty => {
+    const target =
+      parameter.type === 'AssignmentPattern'
+        ? parameter.left
+        : parameter.type === 'RestElement'
+          ? parameter.argument
+          : parameter;
+    const value: t.Expression =
+      parameter.type === 'RestElement'
+        ? b.invoke(b.array([b.spread(list)]), 'slice', [b.number(index)])
+        : { type: 'MemberExpression', object: b.id(list), property: b.number(index), computed: true };
+    return b.property(target.type === 'Identifier' ? target.name : `arguments[${index}]`, value);
+  };
+  return () => b.inline(b.object(parameters.map(entry)));
+}

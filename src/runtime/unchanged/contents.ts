@@ -13,7 +13,7 @@ export interface Contents {
   items: unknown[];
   /** A Map's values, in the order of its keys. */
   mapped: unknown[];
-  /** A copy of a typed array. */
+  /** A view of a typed array's memory, which a snapshot replaces with a copy. */
   bytes: Uint8Array | undefined;
   /** While comparing: contents that these are taken to equal. */
   equalTo: Contents | undefined;
@@ -85,7 +85,7 @@ function readBytes(source: ArrayBufferView | ArrayBuffer, tag: string): Contents
   const view = ArrayBuffer.isView(source)
     ? new Uint8Array(source.buffer, source.byteOffset, source.byteLength)
     : new Uint8Array(source);
-  return { ...empty('bytes', tag), bytes: view.slice() };
+  return { ...empty('bytes', tag), bytes: view };
 }
 
 /** Listing a long array's keys is slow, so that is left for one that is more than its elements. */

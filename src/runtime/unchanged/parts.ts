@@ -86,19 +86,16 @@ function withElementsAsProperties(array: Contents): Contents {
   };
 }
 
-/** Four bytes at a time. Each is a copy with a buffer of its own, so the words are aligned. */
+/** Where there is a `Buffer`, its comparison is many times faster than a loop. */
 function haveSameBytes(one: Uint8Array, other: Uint8Array): boolean {
   if (one.length !== other.length) return false;
-  const count = Math.floor(one.length / 4);
-  const words = new Int32Array(one.buffer, 0, count);
-  const otherWords = new Int32Array(other.buffer, 0, count);
-  for (let index = 0; index < count; index++) if (words[index] !== otherWords[index]) return false;
-  for (let index = count * 4; index < one.length; index++) if (one[index] !== other[index]) return false;
+  if (globalThis.Buffer?.compare) return globalThis.Buffer.compare(one, other) === 0;
+  for (let index = 0; index < one.length; index++) if (one[index] !== other[index]) return false;
   return true;
 }
 
 /** The elements of a typed array, or the bytes of a buffer or a DataView. */
 function numbersIn({ type, bytes }: Contents): ArrayLike<unknown> {
   const name = type as 'Float64Array';
-  return name.endsWith('Array') ? new globalThis[name](bytes!.buffer as ArrayBuffer) : bytes!;
+  return name.endsWith('Array') ? new globalThis[name](bytes!.slice().buffer) : bytes!;
 }

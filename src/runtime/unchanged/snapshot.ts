@@ -26,10 +26,11 @@ export function snapshot(roots: Roots, place: string): Snapshot {
     else record(root);
   }
   // A Map's iterator also visits what is added on the way, so the walk needs no recursion.
-  for (const { values, items, mapped } of contents.values()) {
-    values.forEach(record);
-    items.forEach(record);
-    mapped.forEach(record);
+  for (const found of contents.values()) {
+    found.bytes = found.bytes?.slice();
+    found.values.forEach(record);
+    found.items.forEach(record);
+    found.mapped.forEach(record);
   }
   const taken = { roots, contents, changes: undefined };
   warnOfHiddenState(taken, place);

@@ -1,15 +1,17 @@
+// One call of the code under test: makes it, hears what its contracts say, and gives the outcome.
 import { types } from 'node:util';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { state } from '../runtime/state.ts';
 import type { ContractViolation } from '../runtime/violation/violation.ts';
 import { currentListener, runningListeners, type Listener } from './listen.ts';
 import { isOwnEarlyPre, judgeLatePre, type Ownership } from './own-pre.ts';
-import type { Target } from './reflection.ts';
+import type { Target } from './target.ts';
 
 /** A generator may be endless. */
 const MAX_YIELDS = 1000;
 
-export type Outcome = { status: 'passed' | 'discarded' } | { status: 'failed'; thrown: unknown };
+export type Outcome =
+  { status: 'passed'; result: unknown } | { status: 'discarded' } | { status: 'failed'; thrown: unknown };
 
 export interface CallEvents {
   onCheckRan(): void;
@@ -17,12 +19,12 @@ export interface CallEvents {
   onLateViolation(violation: ContractViolation): void;
 }
 
-/** One call of the code under test, and what its contracts said. */
 export class Call implements Listener {
   readonly #target: Target;
   readonly #events: CallEvents;
   #phase: 'calling' | 'starting generator' | 'waiting' | 'over' = 'waiting';
   #failure: { thrown: unknown } | undefined;
+  #result: unknown;
   #isDiscarded = false;
   #hasRejected = false;
 
@@ -42,14 +44,14 @@ export class Call implements Listener {
     runningListeners.delete(this);
     this.#phase = 'over';
     if (this.#failure) return { status: 'failed', ...this.#failure };
-    return { status: this.#isDiscarded ? 'discarded' : 'passed' };
+    return this.#isDiscarded ? { status: 'discarded' } : { status: 'passed', result: this.#result };
   }
 
   onViolation(violation: ContractViolation): void {
     this.#events.onCheckRan();
     if (this.#phase === 'over') return this.#events.onLateViolation(violation);
     const ownership = this.#judge(violation);
-    if (ownership === 'own if it rejects the call') this.#concludeAfterATick(violation);
+    if (typeof ownership === 'object') void this.#concludeAfter(ownership.ticks, violation);
     else this.#conclude(violation, ownership === 'own');
     dropOurFrames(violation);
     // In `observe` too: a body that goes on with bad input, or past a broken variant, may never end.
@@ -60,29 +62,34 @@ export class Call implements Listener {
     this.#failure ??= { thrown: violation };
   }
 
-  onTrace(): void {
+  onCheck(): void {
     this.#events.onCheckRan();
   }
 
   async #complete(args: unknown[]): Promise<void> {
-    const result = await this.#enter('calling', this.#target.fn, this.#target.self, args);
-    if (!types.isGeneratorObject(result)) return;
+    const returned = this.#enter('calling', this.#target, args);
+    const result = (this.#result = this.#target.creates === 'new' ? returned : await returned);
+    if (this.#target.creates || !types.isGeneratorObject(result)) return;
     // A generator's checks run only as it is consumed.
-    let step = (await this.#enter('starting generator', result.next, result, [])) as IteratorResult<unknown>;
+    let step = (await this.#enter(
+      'starting generator',
+      { fn: result.next, self: result },
+      [],
+    )) as IteratorResult<unknown>;
     for (let count = 1; !step.done && count < MAX_YIELDS; count++) step = await result.next();
     await result.return(undefined);
   }
 
-  #enter(phase: 'calling' | 'starting generator', fn: Target['fn'], self: unknown, args: unknown[]): unknown {
+  #enter(phase: 'calling' | 'starting generator', target: Target, args: unknown[]): unknown {
     const { checksRun } = state;
     this.#phase = phase;
     try {
-      const result = callUnderTest(fn, self, args);
+      const result = callUnderTest(target, args);
       if (types.isPromise(result)) result.catch(() => (this.#hasRejected = true));
       return result;
     } finally {
       this.#phase = 'waiting';
-      // The count is global, so it speaks of this call only until the first `await`.
+      // The count of `when` is global, so it speaks of this call only until the first `await`.
       if (state.checksRun !== checksRun) this.#events.onCheckRan();
     }
   }
@@ -90,8 +97,9 @@ export class Call implements Listener {
   #judge(violation: ContractViolation): Ownership {
     // With a cause, the clause threw an error in `observe`, where `enforce` would have failed the test.
     if (violation.kind !== 'pre' || violation.blame !== 'caller' || 'cause' in violation) return 'other';
+    if (this.#target.creates === 'as given') return 'other';
     if (this.#phase === 'waiting') return judgeLatePre(violation, this.#target);
-    if (this.#phase === 'starting generator' && !types.isGeneratorFunction(this.#target.code)) return 'other';
+    if (this.#phase === 'starting generator' && !isGeneratorFunction(this.#target.fn)) return 'other';
     return isOwnEarlyPre(violation, this.#target, callUnderTest.name) ? 'own' : 'other';
   }
 
@@ -101,16 +109,21 @@ export class Call implements Listener {
   }
 
   /** A throw in the outermost call rejects its promise at once. From any deeper, it takes another tick. */
-  #concludeAfterATick(violation: ContractViolation): void {
-    void Promise.resolve()
-      .then()
-      .then(() => this.#conclude(violation, this.#hasRejected));
+  async #concludeAfter(ticks: number, violation: ContractViolation): Promise<void> {
+    // The rejection is heard of one tick after it happens, and this has to come later still.
+    for (let tick = 0; tick < ticks + 2; tick++) await undefined;
+    this.#conclude(violation, this.#hasRejected);
   }
 }
 
 /** Its frame marks where the code under test begins in a stack. */
-function callUnderTest(fn: Target['fn'], self: unknown, args: unknown[]): unknown {
-  return Reflect.apply(fn, self, args);
+function callUnderTest({ fn, self, creates }: Target, args: unknown[]): unknown {
+  return creates === 'new' ? Reflect.construct(fn, args) : Reflect.apply(fn, self, args);
+}
+
+/** By its tag, which a bound function keeps. */
+function isGeneratorFunction(fn: Target['fn']): boolean {
+  return String(Reflect.get(fn, Symbol.toStringTag)).endsWith('GeneratorFunction');
 }
 
 function dropOurFrames(violation: ContractViolation): void {

@@ -1,9 +1,10 @@
-import fc from 'fast-check';
+// `checkContract`: random calls of a function, with its contracts as the test.
+import * as fc from 'fast-check';
 import { inert } from '../runtime/violation/format.ts';
 import { showArguments } from './errors.ts';
-import { targetOf } from './reflection.ts';
 import { freshValue, generatedValue, samplesOf, type Arbitraries } from './sample.ts';
 import { Search, type CheckOptions } from './search.ts';
+import { nameOf } from './target.ts';
 import { CHECK_OPTIONS, requireArbitraries, requireFunction, requireOptions } from './validate.ts';
 
 /**
@@ -22,8 +23,8 @@ export async function checkContract<Args extends unknown[]>(
   requireFunction(fn, 'The first argument of checkContract');
   requireArbitraries(arbitraries, 'checkContract');
   requireOptions(options, CHECK_OPTIONS, 'checkContract');
-  const target = targetOf(fn as never);
-  const name = inert(String(target.code.name));
+  const target = { fn: fn as never };
+  const name = inert(nameOf(target.fn));
   const subject = name || 'the function';
   const search = new Search(subject, options);
 

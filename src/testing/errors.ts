@@ -1,4 +1,5 @@
-import fc from 'fast-check';
+// The error that a failed check rejects with, and how its parts are printed.
+import * as fc from 'fast-check';
 import { clip, formatValue, inert } from '../runtime/violation/format.ts';
 
 export type CheckErrorCode = 'counterexample' | 'too-many-discards' | 'no-contract-ran' | 'incomplete';
@@ -27,11 +28,11 @@ export class CheckError extends Error {
 
 const MAX_ARGUMENT_LENGTH = 5000;
 
-/** `formatValue` names classes and runs no user code, but what it abridges is no use as a counterexample. */
+/** `formatValue` names classes, but what it abridges or redacts is no use as a counterexample, and no secret. */
 export function showArguments(args: unknown[]): string {
   const show = (value: unknown): string => {
     const short = formatValue(value);
-    const isComplete = !short.includes('…') && typeof value !== 'function';
+    const isComplete = !/…|<redacted>/.test(short) && typeof value !== 'function';
     return isComplete ? short : inert(clip(fc.stringify(value), MAX_ARGUMENT_LENGTH));
   };
   return args.map(show).join(', ');

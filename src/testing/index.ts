@@ -1,4 +1,5 @@
-export { checkClass, type ClassOptions, type Methods } from './check-class.ts';
+// `contract.macro/testing`: property tests from contracts, on fast-check.
+export { checkClass, type ClassOptions, type Maker, type Methods } from './check-class.ts';
 export { checkContract } from './check-contract.ts';
 export { CheckError } from './errors.ts';
 export type { Arbitraries } from './sample.ts';

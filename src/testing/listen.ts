@@ -1,4 +1,6 @@
+// Routes what the runtime says of checks, which is global, to the call that each belongs to.
 import { AsyncLocalStorage } from 'node:async_hooks';
+import { counting } from '../runtime/counts.ts';
 import { setViolationHandler, type ViolationHandler } from '../runtime/violation/handler.ts';
 import { state } from '../runtime/state.ts';
 import { setTraceHandler } from '../runtime/violation/trace.ts';
@@ -9,7 +11,8 @@ export interface Listener {
   onViolation(violation: ContractViolation): void;
   /** A violation in a callback that has lost its async context, and may or may not be this call's. */
   onStray(violation: ContractViolation): void;
-  onTrace(): void;
+  /** A check has run, in code compiled with `count` or `trace`. */
+  onCheck(): void;
 }
 
 const MIN_STACK_FRAMES = 30;
@@ -29,9 +32,14 @@ function install(): NonNullable<typeof installed> {
   };
   const previousHandler = setViolationHandler(handler);
   const previousTracer = setTraceHandler((event) => {
-    currentListener.getStore()?.onTrace();
+    currentListener.getStore()?.onCheck();
     previousTracer?.(event);
   });
+  const previousOnCount = counting.onCount;
+  counting.onCount = (): void => {
+    currentListener.getStore()?.onCheck();
+    previousOnCount?.();
+  };
   // The stack tells whose `pre` has failed.
   const { stackTraceLimit } = Error;
   Error.stackTraceLimit = Math.max(stackTraceLimit || 0, MIN_STACK_FRAMES);
@@ -40,6 +48,7 @@ function install(): NonNullable<typeof installed> {
     restore() {
       if (state.handler === handler) setViolationHandler(previousHandler);
       setTraceHandler(previousTracer);
+      counting.onCount = previousOnCount;
       Error.stackTraceLimit = stackTraceLimit;
     },
   };

@@ -1,5 +1,6 @@
+// Finds the method or accessor that a step of `checkClass` names.
 import { formatValue, inert } from '../runtime/violation/format.ts';
-import { targetOf, type AnyFunction, type Target } from './reflection.ts';
+import type { AnyFunction, Target } from './target.ts';
 
 /** A mistake in the test, which is not to be reported as a bug in the class. */
 export class MissingMember extends TypeError {}
@@ -24,7 +25,7 @@ export function classNameOf(instance: unknown): string {
 export function memberOf(instance: object, key: string | symbol, argumentCount: number): Member {
   const { value, get, set } = findProperty(instance, key) ?? {};
   const name = inert(String(key));
-  const bound = (fn: unknown): Target => targetOf(fn as AnyFunction, instance);
+  const bound = (fn: unknown): Target => ({ fn: fn as AnyFunction, self: instance });
   if (typeof value === 'function') return { target: bound(value), show: (args) => `${name}(${args})` };
   if (get && argumentCount === 0) return { target: bound(get), show: () => name };
   if (set && argumentCount === 1) return { target: bound(set), show: (args) => `${name} = ${args}` };

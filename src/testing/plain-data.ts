@@ -1,3 +1,4 @@
+// Copies generated arguments that are plain data, which is quicker than generating them again.
 import { types } from 'node:util';
 
 /** Built-ins whose constructor copies an instance. */

@@ -1,4 +1,6 @@
-import fc from 'fast-check';
+// Wraps the user's arbitraries, so that every call gets arguments of its own.
+import * as fc from 'fast-check';
+import { asShrinks } from './fast-check.ts';
 import { copyOf, isObject, isPlain, objectsIn } from './plain-data.ts';
 
 /** One fast-check arbitrary for each parameter. */
@@ -46,33 +48,36 @@ class Samples extends fc.Arbitrary<Sample> {
   }
 
   shrink(parent: Sample): fc.Stream<fc.Value<Sample>> {
+    return asShrinks(this.#shrinks(parent));
+  }
+
+  *#shrinks(parent: Sample): Generator<fc.Value<Sample>> {
     // The parent may never have been used, and so not have shown its constants.
     freshValue(parent);
     const inherited = new Set(this.#madeObjects(parent.pristine));
     const twins = this.#smaller(parent.pristine);
     let count = 0;
-    return this.#smaller(parent.pristine)
-      .takeWhile(() => this.#replayedSteps < MAX_REPLAYED_STEPS)
-      .map((pristine) => {
-        const index = count++;
-        const twin: fc.Value<unknown> = twins.next().value ?? pristine;
-        const replay = (): fc.Value<unknown> => {
-          this.#replayedSteps += index + 1;
-          return this.#smaller(parent.replay()).getNthOrLast(index) ?? pristine;
-        };
-        const fresh = (): unknown => {
-          const made = this.#madeObjects(pristine);
-          const inTwin = new Set(this.#madeObjects(twin));
-          const mayBeConstant = (object: object): boolean => inTwin.has(object) && !inherited.has(object);
-          // A copy is quick, but would lose `#private` fields, closures, and the identity of a constant.
-          const canCopy = made.every(isPlain) && !made.some(mayBeConstant);
-          return canCopy ? copyOf(pristine.value_, made) : this.#replayed(pristine, replay);
-        };
-        return new fc.Value({ pristine, replay, fresh }, undefined);
-      });
+    for (const pristine of this.#smaller(parent.pristine)) {
+      if (this.#replayedSteps >= MAX_REPLAYED_STEPS) return;
+      const index = count++;
+      const twin: fc.Value<unknown> = twins.next().value ?? pristine;
+      const replay = (): fc.Value<unknown> => {
+        this.#replayedSteps += index + 1;
+        return nthOrLast(this.#smaller(parent.replay()), index) ?? pristine;
+      };
+      const fresh = (): unknown => {
+        const made = this.#madeObjects(pristine);
+        const inTwin = new Set(this.#madeObjects(twin));
+        const mayBeConstant = (object: object): boolean => inTwin.has(object) && !inherited.has(object);
+        // A copy is quick, but would lose `#private` fields, closures, and the identity of a constant.
+        const canCopy = made.every(isPlain) && !made.some(mayBeConstant);
+        return canCopy ? copyOf(pristine.value_, made) : this.#replayed(pristine, replay);
+      };
+      yield new fc.Value({ pristine, replay, fresh }, undefined);
+    }
   }
 
-  #smaller({ value_, context }: fc.Value<unknown>): fc.Stream<fc.Value<unknown>> {
+  #smaller({ value_, context }: fc.Value<unknown>): IterableIterator<fc.Value<unknown>> {
     return this.#source.shrink(value_, context);
   }
 
@@ -87,6 +92,13 @@ class Samples extends fc.Arbitrary<Sample> {
     for (const object of this.#madeObjects(again)) if (original.has(object)) this.#constants.add(object);
     return again.value;
   }
+}
+
+function nthOrLast<T>(items: Iterable<T>, index: number): T | undefined {
+  let found: T | undefined;
+  let count = 0;
+  for (found of items) if (count++ === index) break;
+  return found;
 }
 
 /** The arguments of one call. */

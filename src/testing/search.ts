@@ -1,10 +1,13 @@
-import fc from 'fast-check';
+// What `checkContract` and `checkClass` share: making calls, and judging the search as a whole.
+import * as fc from 'fast-check';
 import { ContractViolation } from '../runtime/violation/violation.ts';
+import { warn } from '../runtime/warn.ts';
 import { Call, type Outcome } from './call.ts';
 import { CheckError, showThrown } from './errors.ts';
-import { runsChecks } from './evidence.ts';
+import { runProperty } from './fast-check.ts';
 import { isListening, runningListeners, whileListening } from './listen.ts';
-import type { Target } from './reflection.ts';
+import type { Target } from './target.ts';
+import { judgeUnseen } from './uncounted.ts';
 
 /** The parameters of fast-check that apply. `fc.configureGlobal` sets their defaults. */
 export interface CheckOptions {
@@ -33,7 +36,6 @@ export interface Finding extends Story {
 const NOT_ITS_OWN_PRE =
   'Input is discarded only where the call that the test makes plainly fails its own `pre`.';
 
-/** What `checkContract` and `checkClass` share: making calls, and judging the search as a whole. */
 export class Search {
   readonly parameters: CheckOptions & { maxSkipsPerRun: number };
   /** What messages call the code under test. */
@@ -71,12 +73,14 @@ export class Search {
     overrides: CheckOptions = {},
   ): Promise<{ details: fc.RunDetails<[Input]>; finding: Finding | undefined }> {
     const stories = new Map<Input, Story>();
-    const property = fc.asyncProperty(inputs, async (input) => {
+    const predicate = async (input: Input): Promise<void> => {
       const finding = await attempt(input, (story) => stories.set(input, story));
       if (finding) throw finding.cause;
       stories.delete(input);
-    });
-    const details = await whileListening(() => fc.check(property, { ...this.parameters, ...overrides }));
+    };
+    const details = await whileListening(() =>
+      runProperty(inputs, predicate, { ...this.parameters, ...overrides }),
+    );
     // Those that timed out.
     for (const call of this.#calls) runningListeners.delete(call);
     const story = details.counterexample && stories.get(details.counterexample[0]);
@@ -107,17 +111,21 @@ export class Search {
     }
     if (failed || numRuns === 0)
       throw new CheckError('incomplete', `No run of ${this.subject} was completed.`, seed);
-    if (!this.#hasRunCheck && ![...this.#called.values()].some((target) => runsChecks(target))) {
-      throw new CheckError('no-contract-ran', noContractRan(this.subject), seed);
-    }
+    if (this.#hasRunCheck) return;
+    const verdict = judgeUnseen([...this.#called.values()]);
+    if (verdict === 'none ran') throw new CheckError('no-contract-ran', noContractRan(this.subject), seed);
+    if (verdict === 'unknown')
+      warn(
+        `there is no telling whether a contract ran in ${this.subject}. Compile it with the option count.`,
+      );
   }
 }
 
 function noContractRan(subject: string): string {
   return [
-    `No contract ran in ${subject}, or none that can be shown to have, so this test would prove nothing.`,
+    `No contract ran in ${subject}, so this test would prove nothing.`,
     '  If it has contracts: see that its file is compiled, and that checks are on (the options mode and when).',
     '  If it only calls code that has: pass that function itself, or give this one a contract or an assert.',
-    '  Or compile with the option trace, which makes every check known.',
+    '  If that code was built apart from the tests: build it with the option count.',
   ].join('\n');
 }

@@ -1,4 +1,5 @@
-import type fc from 'fast-check';
+// Checks the arguments of `checkContract` and `checkClass`, so that a mistake in a test is not taken for a bug.
+import type * as fc from 'fast-check';
 import { formatValue } from '../runtime/violation/format.ts';
 
 export function requireFunction(value: unknown, role: string): void {

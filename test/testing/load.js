@@ -23,6 +23,7 @@ export function evaluate(source, options = {}, filename = path.resolve('subject.
   });
   const require = (specifier) => {
     if (specifier === 'contract.macro/runtime') return runtime;
+    if (specifier === 'signals') return { untrack: (run) => run() };
     const file = path.resolve(path.dirname(filename), specifier);
     return evaluate(readFileSync(file, 'utf8'), options, file);
   };
@@ -32,8 +33,8 @@ export function evaluate(source, options = {}, filename = path.resolve('subject.
 }
 
 /** As `evaluate`, with the macros imported. */
-export function load(source, options) {
-  return evaluate("import { assert, contract, old } from 'contract.macro';" + source, options);
+export function load(source, options, filename) {
+  return evaluate("import { assert, contract, old } from 'contract.macro';" + source, options, filename);
 }
 
 /** What the promise rejects with. */

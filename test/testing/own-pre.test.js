@@ -26,6 +26,15 @@ const own = {
   generator: 'function* f(n) { contract({ pre: () => n >= 0 }); yield n; }',
   'async generator': 'async function* f(n) { contract({ pre: async () => (await n) >= 0 }); yield n; }',
   recursive: 'function f(n) { contract({ pre: () => n >= 0 }); if (n) f(n - 1); }',
+  'bound async clause':
+    'async function g(n) { contract({ pre: async () => (await n) >= 0 }); } const f = g.bind(null);',
+  'bound generator': 'function* g(n) { contract({ pre: () => n >= 0 }); } const f = g.bind(null);',
+  'bound block inside an expression':
+    'const g = (n) => [contract({ pre: () => n >= 0, body() { return n; } })], f = g.bind(null);',
+  'bound, assert in a callback':
+    'function g(n) { contract({ pre: () => { [n].forEach((m) => assert(m >= 0)); } }); } const f = g.bind(null);',
+  'bound async clause and body':
+    'const g = (n) => contract({ pre: async () => (await n) >= 0, body: async () => n }), f = g.bind(null);',
   'bound method': 'const o = { min: 0, m(n) { contract({ pre: () => n >= this.min }); } }, f = o.m.bind(o);',
 };
 
@@ -119,4 +128,18 @@ test('a recursion deeper than the stack trace fails', async () => {
 test('a wrapper discards with fc.pre', async () => {
   const { f } = load(`export ${own.header}`);
   await expect(checkContract((n) => (fc.pre(n >= 0), f(n)), numbers)).resolves.toBeUndefined();
+});
+
+describe('under untrack, whose frames stand between a check and its function', () => {
+  const options = { untrack: { from: 'signals', name: 'untrack' } };
+  const compile = (source) => load(`${helpers} ${source}; export { f };`, options).f;
+
+  test.each(Object.entries(own))('its own pre discards: %s', async (_, source) => {
+    await expect(checkContract(compile(source), numbers, { numRuns: 10 })).resolves.toBeUndefined();
+  });
+
+  test.each(Object.entries(notOwn))('any other pre fails: %s', async (_, source) => {
+    const error = await failureOf(checkContract(compile(source), [fc.constant(0)], { numRuns: 1 }));
+    expect(error).toMatchObject({ code: 'counterexample', cause: { kind: 'pre' } });
+  });
 });

@@ -10,6 +10,7 @@ import * as b from '../ast/build.ts';
 import { gather } from '../ast/gather.ts';
 import { callRuntime, type Context, type Reporter } from '../context.ts';
 import { clausesOn, modeOf } from '../file-state.ts';
+import { noteEntry } from './count.ts';
 import { emitClause, type ClauseOptions } from './inline-clause.ts';
 import { findOlds, valueOf, type Old } from './old.ts';
 import { canReenter, holdGuard } from './reentry-guard.ts';
@@ -91,7 +92,7 @@ export class ContractChecks {
           ]),
         ]
       : [];
-    return [...underWhen(context, noteRun(context)), ...settled];
+    return [...underWhen(context, [...noteRun(context), ...noteEntry(this.clauses, context)]), ...settled];
   }
 
   /** Puts statements under `when`, and skips them on re-entry. */

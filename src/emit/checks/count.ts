@@ -7,6 +7,7 @@
  *   __countRun("src/a.ts:3:21"); if (!(x > 0)) __fail(…);
  */
 import type * as t from '@babel/types';
+import type { Clause } from '../../model.ts';
 import * as b from '../ast/build.ts';
 import { callRuntime, type Context } from '../context.ts';
 import { site } from './report.ts';
@@ -20,6 +21,12 @@ export function countRun(subject: t.Node, context: Context): t.Statement[] {
   const [, , place] = description.split(' | ') as [string, string, string];
   file.counted.set(place, description);
   return [b.statement(callRuntime(context, 'countRun', [b.string(place)]))];
+}
+
+/** A correct call may run no clause of a contract that has only `onThrow` or `onYield`. A test of it is still a test. */
+export function noteEntry(clauses: Clause[], context: Context): t.Statement[] {
+  const mayRunNone = clauses.every(({ kind }) => kind === 'onThrow' || kind === 'onYield');
+  return context.file.settings.count && mayRunNone ? [b.statement(callRuntime(context, 'ran'))] : [];
 }
 
 export function listClauses(context: Context): t.Statement[] {

@@ -6,6 +6,8 @@ import { failureOf, load } from './load.js';
 const source = `
   export function checked(n) { contract({ post: (r) => r === n }); return n; }
   export function asserts(n) { assert(n >= 0); }
+  export function assertsRarely(n) { if (n < 0) assert(n === -1); }
+  export function neverThrows(n) { contract({ onThrow: () => n < 0 }); }
   export const callsChecked = (n) => checked(n) + 1;
   export function* lazy(n) { contract({ onYield: (v) => v === n }); yield n; }
   export class Guarded {
@@ -42,6 +44,9 @@ const surelyChecked = {
     }),
   'a wrapper that consumes a generator': ({ lazy }) => run((n) => [...lazy(n)]),
   'a wrapper that returns a generator': ({ lazy }) => run((n) => lazy(n)),
+  'a call in a branch that is taken': ({ checked }) => run((n) => n >= 0 && checked(n)),
+  'a call in a callback': ({ checked }) => run((n) => [n].map(checked)),
+  'a wrapper of a contract that has only onThrow': ({ neverThrows }) => run((n) => neverThrows(n)),
   'a wrapper that makes an object': ({ Guarded }) => run((n) => new Guarded().set(n)),
   'a bound method': ({ Guarded }) => {
     const guarded = new Guarded();
@@ -110,8 +115,29 @@ describe.each(Object.entries(neverChecked))('%s', (_, check) => {
   });
 });
 
+test('a check after an await counts for its own test alone', async () => {
+  const { checked } = load(source);
+  const later = (call) => run(async (n) => void call(await n));
+  const [checking, idle] = await Promise.allSettled([later(checked), later(Math.abs)]);
+  expect([checking.status, idle.reason.code]).toEqual(['fulfilled', 'no-contract-ran']);
+});
+
+test('a check in a branch that no input takes is enough', async () => {
+  await expect(run(load(source).assertsRarely)).resolves.toBeUndefined();
+});
+
+test.each(['a function', 'a lone assert', "a class's doubleCheck", 'a method that delegates'])(
+  'code built without counts passes beside code that has them: %s',
+  async (name) => {
+    load(source);
+    await expect(
+      surelyChecked[name](load(source, { count: false }, '/built/apart.ts')),
+    ).resolves.toBeUndefined();
+  },
+);
+
 test('with `trace`, a call in a branch counts if it is made', async () => {
-  const { checked } = load(source, { trace: true });
+  const { checked } = load(source, { trace: true, count: false });
   await expect(run((n) => n >= 0 && checked(n))).resolves.toBeUndefined();
   await expectNoContractRan(run((n) => n < 0 && checked(n)));
 });

@@ -2,6 +2,7 @@ import os from 'node:os';
 import { benchBuild, benchGrowth } from './build.ts';
 import { benchAllocation, benchCalls } from './calls.ts';
 import { benchSize } from './size.ts';
+import { benchWitness } from './witness.ts';
 
 const parts = {
   calls: benchCalls,
@@ -9,6 +10,7 @@ const parts = {
   build: benchBuild,
   growth: benchGrowth,
   size: benchSize,
+  witness: benchWitness,
 };
 const asked = process.argv.slice(2);
 const unknown = asked.find((name) => !Object.hasOwn(parts, name));

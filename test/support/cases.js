@@ -33,6 +33,7 @@ export function installGlobals() {
     trace: () => logged.splice(0).join(' '),
     warnings: () => warned.splice(0),
     violation: (run) => requireViolation(thrownBy(run)),
+    said: ({ message }) => message.split('\n  ').slice(1, -2),
     rejection: (promise) => promise.then(() => is.fail('expected a rejection'), requireViolation),
     observed() {
       const seen = [];

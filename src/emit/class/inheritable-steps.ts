@@ -15,6 +15,7 @@ import type * as t from '@babel/types';
 import { dropsValue, type FunctionContract } from '../../model.ts';
 import * as b from '../ast/build.ts';
 import { callsEval } from '../ast/hoisting.ts';
+import { argumentsByPosition, type Arguments } from '../checks/arguments.ts';
 import { ContractChecks } from '../checks/contract-checks.ts';
 import { site } from '../checks/report.ts';
 import { callRuntime, type Context, type Reporter } from '../context.ts';
@@ -45,6 +46,8 @@ class StepWriter {
   readonly #names: StepNames;
   readonly #checks: ContractChecks;
   readonly #parameters: BoundParameters;
+  /** Builds the arguments that a failed `post` or `onThrow` lists. */
+  readonly #listed: Arguments['args'];
 
   constructor(fn: t.Function, contract: FunctionContract, outer: Context, mayHaveBase: boolean) {
     const { tree } = outer.file;
@@ -72,6 +75,8 @@ class StepWriter {
       b.statement(callRuntime(inner, 'failAt', [at, ...given]));
     this.#checks = new ContractChecks(contract, this.#context, { ungated: true, report, traced: at });
     this.#parameters = bindMentioned(fn, this.#checks.clauses, args, this.#context);
+    const listsArguments = this.#checks.clauses.some(({ kind }) => kind === 'post' || kind === 'onThrow');
+    this.#listed = listsArguments ? argumentsByPosition(fn, args, this.#context) : undefined;
   }
 
   all(): t.ObjectMember[] {
@@ -157,7 +162,8 @@ class StepWriter {
 
   #receiving(kind: 'post' | 'onThrow' | 'onYield', before: t.Statement[] = []): t.ObjectMethod[] {
     const { at, received } = this.#names;
-    const own = this.#checks.run(kind, { argument: received }, before);
+    const details = { args: kind === 'onYield' ? undefined : this.#listed };
+    const own = this.#checks.run(kind, { argument: received, details }, before);
     return this.#step(
       kind,
       [this.#unpacked(this.#olds()), at, received],
@@ -181,8 +187,9 @@ class StepWriter {
 
   /** The keys and variables of the state. The runtime knows `__up` by that name, so a user's `__up` gets another key. */
   #state(): [key: string, name: string][] {
-    const { up, skip } = this.#names;
-    const own = [...(this.#checks.guard ? [skip] : []), ...this.#parameters.variables];
+    const { up, skip, args } = this.#names;
+    const variables = new Set([...this.#parameters.variables, ...(this.#listed ? [args] : [])]);
+    const own = [...(this.#checks.guard ? [skip] : []), ...variables];
     const entries = own.map((name): [string, string] => [name === '__up' ? '' : name, name]);
     return this.#mayHaveBase ? [['__up', up], ...entries] : entries;
   }

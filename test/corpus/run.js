@@ -1,10 +1,11 @@
-// Usage: node test/corpus/run.js [typescript] [zod] [off] [header] [block]. With no arguments it runs them all.
+// Usage: node test/corpus/run.js [typescript] [zod] [off] [warnings] [header] [block]. With no arguments it runs them all.
 import { checkOff } from './off.js';
 import { checkTypeScript } from './typescript.js';
+import { checkWarnings } from './warnings.js';
 import { prepare } from './workspace.js';
 import { checkZod } from './zod.js';
 
-const CHECKS = { zod: checkZod, typescript: checkTypeScript, off: checkOff };
+const CHECKS = { zod: checkZod, typescript: checkTypeScript, off: checkOff, warnings: checkWarnings };
 const FORMS = ['header', 'block'];
 
 const words = process.argv.slice(2);

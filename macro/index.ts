@@ -8,8 +8,13 @@ const SET_UP = `Contracts are expanded at build time. Set up one of these, and s
   Babel macro    install babel-plugin-macros; in the Babel config: plugins: ['macros']
   Babel plugin   in the Babel config: plugins: ['module:contract.macro/babel']
   Vite, Vitest   import contracts from 'contract.macro/vite'; in the Vite config: plugins: [contracts()]
-  Node           node --import contract.macro/register app.ts
-Rollup, Rolldown, esbuild, webpack and Rspack have plugins too, such as 'contract.macro/esbuild'.`;
+  Next.js        import withContracts from 'contract.macro/next'; export default withContracts(nextConfig)
+  tsc, NestJS    contract-macro build, in place of tsc
+  Node, tsx      node --import contract.macro/register app.ts
+  mocha          mocha --require contract.macro/register
+  Jest           in transform: ['contract.macro/jest', { transformer: 'ts-jest' }]
+  Bun 1.5+       bun --preload contract.macro/bun app.ts
+For webpack, esbuild, Rollup and other tools, see node_modules/contract.macro/docs/setup.md.`;
 
 function notCompiled(name: string): () => never {
   return function stub(): never {

@@ -17,6 +17,15 @@ export default defineConfig([
   { ...shared, entry: { runtime: 'src/runtime/index.ts' }, platform: 'neutral', target: 'es2022' },
   { ...shared, entry: { index: 'macro/index.ts' }, platform: 'neutral', target: 'es2022' },
   { ...shared, entry: { testing: 'src/testing/index.ts' }, target: 'node20' },
+  { ...shared, entry: { reporter: 'src/testing/reporter/index.ts' }, target: 'node20' },
+  {
+    ...shared,
+    entry: { 'reporter-setup': 'src/testing/reporter/setup.ts' },
+    format: 'esm',
+    dts: false,
+    outputOptions: { entryFileNames: '[name].mts' },
+    deps: { neverBundle: ['vitest'] },
+  },
   {
     ...shared,
     entry: {

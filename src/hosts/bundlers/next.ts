@@ -1,5 +1,6 @@
 /* `contract.macro/next`: adds our loader to a Next.js config, for Turbopack and for webpack. */
 
+import { hash } from 'node:crypto';
 import { createRequire } from 'node:module';
 import { type Options, validateOptions } from '../../options.ts';
 import { IMPORTS_MACRO } from '../transform/project.ts';
@@ -69,7 +70,7 @@ function webpackRule(transpilePackages: string[], loader: Loader): object {
     test: SCRIPT_FILE,
     exclude: isForeign,
     enforce: 'pre',
-    // As text, the options are part of each module's name, so webpack's cache notices when they change.
-    use: { loader: loader.loader, options: JSON.stringify(loader.options).replaceAll('!', '\\u0021') },
+    // The `ident` is part of each module's name, so webpack's cache notices when the options change.
+    use: { ...loader, ident: `contracts-${hash('sha256', JSON.stringify(loader.options)).slice(0, 8)}` },
   };
 }

@@ -1,6 +1,7 @@
 /* Decides whether a TypeScript or JSX file runs as an ES module or as CommonJS. */
 
-import { traverse, types } from '@babel/core';
+import * as t from '@babel/types';
+import { Tree } from '../../../syntax/tree.ts';
 import { extensionOf, parseSource } from '../../transform/parse.ts';
 import type { CompilerOptions } from './surroundings.ts';
 
@@ -35,26 +36,17 @@ export function formatOf(code: string, clues: FormatClues): Format {
   return packageType === 'commonjs' || ast.program.sourceType === 'script' ? 'commonjs' : 'module';
 }
 
-function usesImportMeta(ast: types.File): boolean {
+function usesImportMeta(ast: t.File): boolean {
   let found = false;
-  types.traverseFast(ast, (node) => {
+  t.traverseFast(ast, (node) => {
     found ||= node.type === 'MetaProperty' && node.meta.name === 'import';
   });
   return found;
 }
 
-function usesCommonJs(ast: types.File): boolean {
-  let found = ast.program.body.some(
-    (node) =>
-      node.type === 'TSExportAssignment' ||
-      (node.type === 'TSImportEqualsDeclaration' &&
-        node.moduleReference.type === 'TSExternalModuleReference'),
-  );
-  traverse(ast, {
-    Program(program) {
-      found ||= COMMONJS_GLOBALS.some((name) => program.scope.hasGlobal(name));
-      program.stop();
-    },
-  });
-  return found;
+function usesCommonJs({ program }: t.File): boolean {
+  const isCommonJsSyntax = (node: t.Statement): boolean =>
+    t.isTSExportAssignment(node) || (t.isTSImportEqualsDeclaration(node) && t.isTSExternalModuleReference(node.moduleReference));
+  const globals = new Tree(program, t.VISITOR_KEYS).freeVariables(program).filter(({ name }) => COMMONJS_GLOBALS.includes(name));
+  return program.body.some(isCommonJsSyntax) || globals.length > 0;
 }

@@ -36,11 +36,20 @@ export function lower(
     },
   };
   try {
-    const output = swc.transformSync(code, options as Swc.Options);
+    const output = swc.transformSync(format === 'commonjs' ? reservingPathNames(code) : code, options as Swc.Options);
     return { code: output.code, map: JSON.parse(output.map!) as SourceMap };
   } catch (error) {
     throw typeof error === 'string' ? syntaxError(error, filename) : error;
   }
+}
+
+/**
+ * An ES module often declares a `__dirname` from `import.meta`, which in CommonJS is taken. SWC renames the module's
+ * own if it needs the real one itself, as it does for this last line.
+ */
+function reservingPathNames(code: string): string {
+  const declaresOne = code.includes('import.meta') && /[\s,]__(?:dir|file)name\s*[:=][^=]/.test(code);
+  return declaresOne ? `${code}\n;import.meta.dirname, import.meta.filename;` : code;
 }
 
 function moduleOptions(format: Format): object {

@@ -1,6 +1,11 @@
 import { execFileSync } from 'node:child_process';
 import path from 'node:path';
+import vm from 'node:vm';
+import { gzipSync } from 'node:zlib';
+import { buildSync } from 'esbuild';
+import { observable } from 'mobx';
 import { afterEach, describe, expect, test, vi } from 'vitest';
+import { reactive } from 'vue';
 import { packageRoot } from './support/babel.js';
 import {
   compile,
@@ -13,9 +18,10 @@ import {
   write,
 } from './support/project.js';
 
-const { formatValue, setViolationHandler } = runtime;
+const { formatValue, setSecretRule, setViolationHandler } = runtime;
 afterEach(() => {
   setViolationHandler(undefined);
+  setSecretRule(undefined);
   vi.restoreAllMocks();
 });
 
@@ -97,7 +103,104 @@ try {
   });
 });
 
+describe('blame', () => {
+  const wrappers = `export const deep = (fn, n = 12) => (...args) => (n ? deep(fn, n - 1) : fn)(...args);
+export const later = (fn, ...args) => setTimeout(() => fn(...args));`;
+  const main = `${MACRO_IMPORT}
+import { EventEmitter } from 'node:events';
+import { deep, later } from './node_modules/wrappers.mjs';
+import { fromBundle } from './.next/chunk.js';
+function f(x) { contract({ pre: () => x > 0 }); }
+const blame = (error) => console.log(/blame: .*/.exec(error.message)[0]);
+process.on('uncaughtException', blame);
+try { deep(f)(0); } catch (error) { blame(error); }
+try { new EventEmitter().on('x', f).emit('x', 0); } catch (error) { blame(error); }
+try { fromBundle(f); } catch (error) { blame(error); }
+later(f, 0);
+console.log(Error.stackTraceLimit);`;
+
+  test('passes over dependencies and event emitters, and names no place in a bundle of Next or under a timer', () => {
+    const printed = runMapped({
+      'node_modules/wrappers.mjs': wrappers,
+      '.next/chunk.js': 'export const fromBundle = (fn) => fn(0);',
+      'main.js': main,
+    });
+    expect(printed.trim().split('\n')).toEqual([
+      'blame: the caller, at main.js:8:14',
+      'blame: the caller, at main.js:9:37',
+      'blame: the caller',
+      '10',
+      'blame: the caller',
+    ]);
+  });
+});
+
+test('an app built without values ships at most 2 kB for its functions', () => {
+  const source = `${MACRO_IMPORT}
+export function f(x, why) {
+  contract({ pre: () => assert(x.isValid(), why), post: (r) => r > old(x.n), onThrow: () => x.n > 0 });
+  return x.next();
+}`;
+  const folder = newFolder();
+  const sizeOf = (external) => {
+    const entry = write(
+      folder,
+      'app.js',
+      compile(source, { options: { messages: 'source', mode: 'observe' } }).code,
+    );
+    const options = {
+      entryPoints: [entry],
+      bundle: true,
+      minify: true,
+      format: 'esm',
+      write: false,
+      external,
+    };
+    return gzipSync(buildSync(options).outputFiles[0].contents, { level: 9 }).length;
+  };
+  expect(sizeOf([]) - sizeOf(['contract.macro/runtime'])).toBeLessThanOrEqual(2000);
+});
+
+describe('the rule for secrets', () => {
+  const isRedacted = (name) => formatValue({ [name]: 'x' }).includes('<redacted>');
+
+  test('knows their names in any spelling, and leaves their neighbours alone', () => {
+    const secret = `password newPassword passwordHash DB_PASSWORD pwd client_secret secretKey apiKey APIKey x-api-key
+      access_token refreshToken GITHUB_TOKEN cookie Set-Cookie Authorization privateKey credentials`;
+    const plain =
+      'key token nextToken maxTokens author secretary passed compass passwordLength cookieName apiKeyExpiresAt';
+    expect(secret.split(/\s+/).filter((name) => !isRedacted(name))).toEqual([]);
+    expect(plain.split(' ').filter(isRedacted)).toEqual([]);
+  });
+
+  test('can be extended, replaced and restored', () => {
+    const usual = setSecretRule((name) => usual(name) || name === 'iban');
+    expect(['iban', 'password'].map(isRedacted)).toEqual([true, true]);
+    setSecretRule(/^pin$/g);
+    expect(['pin', 'pin', 'password'].map(isRedacted)).toEqual([true, true, false]);
+    expect(formatValue('db://al:word@host')).toBe('"db://al:word@host"');
+    setSecretRule(undefined);
+    expect(['pin', 'password'].map(isRedacted)).toEqual([false, true]);
+    expect(() => setSecretRule('pin')).toThrow(/takes a function/);
+  });
+
+  test('hides all if it throws', () => {
+    setSecretRule((name) => name.nothing());
+    expect(isRedacted('anything')).toBe(true);
+  });
+});
+
 describe('printing a value', () => {
+  const INSPECT = Symbol.for('nodejs.util.inspect.custom');
+  const refuse = () => {
+    throw new Error('no');
+  };
+  /** An instance of a class `Own` with these methods. */
+  const own = (methods, fields) => {
+    class Own {}
+    Object.assign(Own.prototype, methods);
+    return Object.assign(new Own(), fields);
+  };
   const cycle = { n: 1 };
   cycle.self = cycle;
   const revoked = Proxy.revocable({}, {});
@@ -125,12 +228,46 @@ describe('printing a value', () => {
         'Point { a b: 1 }',
       ],
       [[[[[[1]]]]], '[[[[…]]]]'],
+      [Array(100).fill(1e6), `[${'1000000, '.repeat(30)}… 70 more]`],
+      [new Date(NaN), 'Date (Invalid Date)'],
+      [new URL('https://example.com/a?b=1'), 'URL "https://example.com/a?b=1"'],
+      [new URLSearchParams('a=1'), 'URLSearchParams { "a" => "1" }'],
+      [new Headers({ a: 'b' }), 'Headers { "a" => "b" }'],
+      [new ArrayBuffer(2), 'ArrayBuffer { byteLength: 2, bytes: Uint8Array [0, 0] }'],
+      [Object(5), 'Number 5'],
+      [{ [Symbol('k')]: 1 }, '{ [Symbol(k)]: 1 }'],
+      [Object.assign(new Error('lost'), { code: 'E' }), '[Error: lost] { code: "E" }'],
+      [
+        vm.runInNewContext('[new Map([[1, new Set([2])]]), new Date(0), /a/, new TypeError("far")]'),
+        '[Map { 1 => Set { 2 } }, Date 1970-01-01T00:00:00.000Z, /a/, [TypeError: far]]',
+      ],
+      [reactive({ map: new Map(), list: [1] }), '{ map: Map {}, list: [1] }'],
+      [reactive(new Map([['a', 1]])), 'Map { "a" => 1 }'],
+      [reactive(new Set([1])), 'Set { 1 }'],
+      [observable([1, 2]), '[1, 2]'],
+      [observable.map({ a: 1 }), 'ObservableMap { "a" => 1 }'],
+      [own({ toString: () => 'EUR 2' }), 'Own EUR 2'],
+      [own({ toJSON: () => ({ cents: 2 }), toString: refuse }), 'Own { cents: 2 }'],
+      [own({ toJSON: refuse, toString: refuse }), 'Own {}'],
+      [own({ toString: () => 'unasked' }, { a: 1 }), 'Own { a: 1 }'],
+      [own({ toJSON: own }), 'Own Own {}'],
+      [own({ [INSPECT]: () => '***' }, { a: 1 }), '***'],
+      [own({ [INSPECT]: (_, options, inspect) => `Box<${inspect([1], options)}>` }), 'Box<[1]>'],
+      [own({ [INSPECT]: refuse }, { a: 1 }), '[unprintable]'],
+      [
+        {
+          [INSPECT]() {
+            return { ...this };
+          },
+        },
+        '…',
+      ],
     ].map(([value, text]) => [text, () => value]),
   )('%s', (text, value) => {
     expect(formatValue(value())).toBe(text);
   });
 
-  test("runs none of the user's code, and never throws", () => {
+  test('runs no getter, and never throws', () => {
     const ran = vi.fn();
     const trapped = (object, ...keys) =>
       Object.defineProperties(

@@ -19,7 +19,7 @@ export function atCall(site: Site, at: At): Site {
     phase: site.kind === 'doubleCheck' ? phase : undefined,
     functionName: site.functionName && text.slice(phase.length + 1),
     flags:
-      site.kind === 'pre'
+      site.kind === 'pre' && !site.flags.includes('untracked')
         ? site.flags.filter((flag) => flag !== 'nested' && flag !== 'inner')
         : [...site.flags, 'nested'],
   };

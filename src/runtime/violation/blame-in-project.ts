@@ -1,16 +1,31 @@
-// What blame.ts leaves out for the sake of a minified app: finding a function by its name, and short paths.
-import { callerOf, locateByCount, type Locate } from './blame.ts';
+// What blame.ts leaves out, to keep an app small: a deep stack, finding a function by its name, and short paths.
+import { callerByCount, callerOf, type Locate } from './blame.ts';
 import type { Site } from './site.ts';
-import type { StackFrame } from './stack.ts';
+import { framesAbove, type Boundary, type StackFrame } from './stack.ts';
 
-export const locateInProject: Locate = (site, frames) => {
-  const found = (site.flags.includes('nested') ? locateByName : locateByCount)(site, frames);
+/** Wrappers can fill the ten frames that an engine keeps. */
+const STACK_DEPTH = 30;
+
+export const locateInProject: Locate = (site, boundary) => {
+  const frames = manyFramesAbove(boundary);
+  const found = site.flags.includes('nested') ? callerByName(site, frames) : callerByCount(site, frames);
   if (!found) return undefined;
   const [place, root] = [plainPath(found), projectRoot(site, frames[0]!)];
   return place.startsWith(root) ? place.slice(root.length) : place;
 };
 
-const locateByName: Locate = ({ functionName }, frames) => {
+function manyFramesAbove(boundary: Boundary): StackFrame[] {
+  const limit = Error.stackTraceLimit;
+  // Reflect does not throw where `Error` is frozen.
+  Reflect.set(Error, 'stackTraceLimit', STACK_DEPTH);
+  try {
+    return framesAbove(boundary);
+  } finally {
+    Reflect.set(Error, 'stackTraceLimit', limit);
+  }
+}
+
+function callerByName({ functionName }: Site, frames: StackFrame[]): string | undefined {
   const name = functionName.replace('.constructor', '').split('.').pop()!;
   const hasName = ({ label }: StackFrame): boolean =>
     label
@@ -22,7 +37,7 @@ const locateByName: Locate = ({ functionName }, frames) => {
     file === frames[0]!.file || !file.includes('node_modules');
   const own = frames.findIndex((frame) => hasName(frame) && mayHoldIt(frame));
   return own < 0 ? undefined : callerOf(own, frames);
-};
+}
 
 /** A browser's frame is a place in the served file. Only as a whole URL does DevTools map it to the source. */
 function projectRoot({ location }: Site, check: StackFrame): string {

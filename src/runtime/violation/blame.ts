@@ -8,28 +8,21 @@ const PASSES_ON = /node_modules|^node:(?!internal)/;
 /** The platform's own frames, where a task starts, and the bundles of Next, which maps no frame to its source. */
 const NO_PLACE = /^(node|ext|webpack-internal):|\W[._]next\W/;
 
-/** Wrappers can fill the ten frames that an engine keeps. */
-const STACK_DEPTH = 30;
-
 /** Gives `file:line:column` for the call of the function that holds a check, if the stack tells. */
-export type Locate = (site: Site, frames: StackFrame[]) => string | undefined;
+export type Locate = (site: Site, boundary: Boundary) => string | undefined;
 
-export function framesToBlame(boundary: Boundary): StackFrame[] {
-  const limit = Error.stackTraceLimit;
-  // Reflect does not throw where `Error` is frozen.
-  Reflect.set(Error, 'stackTraceLimit', STACK_DEPTH);
-  const frames = framesAbove(boundary);
-  Reflect.set(Error, 'stackTraceLimit', limit);
-  // Only JavaScriptCore gives errors a `line`. It drops the frame of a tail call, so any frame may be the wrong one.
-  return 'line' in new Error() ? [] : frames;
+export const locateBriefly: Locate = (site, boundary) => callerByCount(site, framesAbove(boundary));
+
+/** Each `inner` is one frame between the check and its function. Under a `nested` check there can be any number. */
+export function callerByCount({ flags }: Site, frames: StackFrame[]): string | undefined {
+  if (flags.includes('nested')) return undefined;
+  return callerOf(flags.filter((flag) => flag === 'inner').length, frames);
 }
 
 /** The nearest frame of the user's above the one at index `own`. */
 export function callerOf(own: number, frames: StackFrame[]): string | undefined {
   const caller = frames.slice(own + 1).find(({ file }) => !PASSES_ON.test(file));
-  return caller && !NO_PLACE.test(caller.file) ? caller.file + caller.position : undefined;
+  // Only JavaScriptCore gives errors a `line`. It drops the frame of a tail call, so any frame may be the wrong one.
+  if (!caller || NO_PLACE.test(caller.file) || 'line' in new Error()) return undefined;
+  return caller.file + caller.position;
 }
-
-/** Each `inner` is one frame between the check and its function. Under a `nested` check there can be any number. */
-export const locateByCount: Locate = ({ flags }, frames) =>
-  flags.includes('nested') ? undefined : callerOf(flags.filter((flag) => flag === 'inner').length, frames);

@@ -1,7 +1,7 @@
 // Turns a failed check into a violation, shows it to the handlers, and throws it. Nothing here imports the value
 // printer, so that an app built without values does not ship it.
 import { state } from '../state.ts';
-import { framesToBlame, locateByCount, type Locate } from './blame.ts';
+import { locateBriefly, type Locate } from './blame.ts';
 import type { Details } from './details.ts';
 import { handle } from './handler.ts';
 import { readSite, type Site } from './site.ts';
@@ -26,7 +26,7 @@ export interface Explanation {
 export function failBriefly(site: string, _values?: undefined, details: Details = {}): void {
   const { message = '' } = details;
   const lines = [...messageLines(Object(message) === message ? '' : String(message)), ...hints(details)];
-  raise(failBriefly, readSite(site), details, { lines, locate: locateByCount });
+  raise(failBriefly, readSite(site), details, { lines, locate: locateBriefly });
 }
 
 export function raise(boundary: Boundary, site: Site, details: Details, explanation: Explanation): void {
@@ -39,7 +39,7 @@ export function raise(boundary: Boundary, site: Site, details: Details, explanat
   const isOnEntry = check.kind === 'pre' || check.phase === 'entry';
   const blame = isOnEntry && !details.demandsMore ? 'caller' : 'callee';
   const mode = flags.includes('observe') ? 'observe' : 'enforce';
-  const caller = blame === 'caller' && explanation.locate(site, framesToBlame(boundary));
+  const caller = blame === 'caller' && explanation.locate(site, boundary);
   const lines = [
     headline(site, explanation.moment),
     ...explanation.lines,

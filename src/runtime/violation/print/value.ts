@@ -6,8 +6,8 @@ import { classNameOf, isObject, peekText, visibleKeys } from './reflect.ts';
 import { isSecretName } from './secret-names.ts';
 import { canBeSecret, isSecretProperty, REDACTED, type Secrets } from './secrets.ts';
 
-/** By depth: the characters that a string may take, and after which a list is cut. Deeper lists show nothing. */
-const ROOM = [240, 120, 80, 80];
+/** By depth: the characters that a string may take, or the items of a list. Deeper lists show nothing. */
+const ROOM = [270, 160, 100, 60];
 const MAX_DEPTH = 3;
 
 /** No more of a text than this can reach a message. */
@@ -141,11 +141,11 @@ function list<T>(
   let length = 0;
   for (const item of items) {
     if (depth > MAX_DEPTH) return '…';
-    if (length > ROOM[depth - 1]!)
-      return `${shown.join(', ')}, …${size ? ` ${size - shown.length} more` : ''}`;
     const text = print(item);
-    shown.push(text);
     length += text.length + ', '.length;
+    if (shown.length > 0 && length > ROOM[depth - 1]!)
+      return `${shown.join(', ')}, …${size ? ` ${size - shown.length} more` : ''}`;
+    shown.push(text);
   }
   return shown.join(', ');
 }

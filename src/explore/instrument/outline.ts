@@ -1,0 +1,138 @@
+// Lists the top-level declarations of a file, and says which of them are targets.
+import type * as t from '@babel/types';
+import type { Model } from '../../model.ts';
+import { isClass, isFunction, isMember, keyName, unwrap } from '../../syntax/nodes.ts';
+import type { Interface, Target } from '../shapes/shape.ts';
+
+export interface Declaration {
+  /** `default` for an anonymous default export. */
+  name: string;
+  /** `other` may still turn out to be a function, as in `const f = memoize(…)`. */
+  kind: 'function' | 'class' | 'other';
+  node: t.Node;
+  /** The statement that it is in, and its index among the file's statements and directives. */
+  statement: t.Statement;
+  index: number;
+  /** An expression that gives its value at the end of the file. */
+  reference: string | undefined;
+  exportedAs: string | undefined;
+  line: number;
+  hasContract: boolean;
+}
+
+const CHECKS = ['function', 'loop', 'class', 'assert'];
+
+export function outline(model: Model): Declaration[] {
+  const { tree, uses } = model;
+  const { body, directives } = tree.program;
+  const checks = [...uses].filter(([, use]) => CHECKS.includes(use.type)).map(([node]) => node);
+  const aroundChecks = tree.withAncestors(checks);
+  const exports = exportedNames(body);
+
+  return body.flatMap((statement, index) =>
+    declaredBy(model, statement).map(({ name, node, reference, exportedAs }) => ({
+      name,
+      kind: isFunction(node) ? 'function' : isClass(node) ? 'class' : 'other',
+      node,
+      statement,
+      index: directives.length + index,
+      reference,
+      exportedAs: exportedAs ?? exports.get(name),
+      line: node.loc!.start.line,
+      // An interface's contracts run in the classes that implement it.
+      hasContract: aroundChecks.has(node) && uses.get(node)?.type !== 'interface',
+    })),
+  );
+}
+
+type Declared = Pick<Declaration, 'name' | 'node' | 'reference' | 'exportedAs'>;
+
+function declaredBy(model: Model, node: t.Node, isExported = false): Declared[] {
+  const named = (name: string, value: t.Node): Declared => ({
+    name,
+    node: unwrap(value),
+    reference: name,
+    exportedAs: isExported ? name : undefined,
+  });
+  if ('declare' in node && node.declare) return [];
+  switch (node.type) {
+    case 'FunctionDeclaration':
+    case 'ClassDeclaration':
+      return node.id ? [named(node.id.name, node)] : [];
+    case 'TSModuleDeclaration':
+      return node.id.type === 'Identifier' ? [{ ...named(node.id.name, node), reference: undefined }] : [];
+    case 'VariableDeclaration':
+      return node.declarations.flatMap(({ id, init }) =>
+        id.type === 'Identifier' && init ? named(id.name, init) : [],
+      );
+    case 'ExportNamedDeclaration':
+      return node.declaration ? declaredBy(model, node.declaration, true) : [];
+    case 'ExportDefaultDeclaration': {
+      const anonymous = { ...named('default', node.declaration), reference: undefined };
+      return [{ ...(declaredBy(model, node.declaration)[0] ?? anonymous), exportedAs: 'default' }];
+    }
+    case 'ExpressionStatement':
+      return commonJsExport(model, node.expression);
+    default:
+      return [];
+  }
+}
+
+/** `exports.name = …`, `module.exports.name = …` or `module.exports = …`. */
+function commonJsExport({ source }: Model, node: t.Expression): Declared[] {
+  if (node.type !== 'AssignmentExpression') return [];
+  const reference = source.textOf(node.left);
+  const match = /^(?:(?:module\.)?exports\.([\w$]+)|module\.exports)$/.exec(reference);
+  const value = unwrap(node.right);
+  if (!match || value.type === 'Identifier') return [];
+  const exportedAs = match[1] ?? 'default';
+  const ownName = 'id' in value && value.id?.type === 'Identifier' ? value.id.name : undefined;
+  return [{ name: match[1] ?? ownName ?? exportedAs, node: value, reference, exportedAs }];
+}
+
+/** Local name → exported name, for what is exported apart from its declaration. */
+function exportedNames(body: t.Statement[]): Map<string, string> {
+  const names = new Map<string, string>();
+  const add = (local: t.Node, exported: string | undefined): void => {
+    if (local.type === 'Identifier' && exported) names.set(local.name, exported);
+  };
+  for (const node of body) {
+    if (node.type === 'ExportDefaultDeclaration') add(node.declaration, 'default');
+    if (node.type === 'ExportNamedDeclaration' && !node.source)
+      for (const each of node.specifiers)
+        if (each.type === 'ExportSpecifier') add(each.local, keyName(each.exported, false));
+    if (node.type !== 'ExpressionStatement' || node.expression.type !== 'AssignmentExpression') continue;
+    const { left, right } = node.expression;
+    if (!isMember(left)) continue;
+    const key = keyName(left.property, left.computed);
+    add(right, key === 'exports' ? 'default' : key);
+    if (key === 'exports' && right.type === 'ObjectExpression')
+      for (const each of right.properties)
+        if (each.type === 'ObjectProperty') add(each.value, keyName(each.key, each.computed));
+  }
+  return names;
+}
+
+export function targetOf(model: Model, { name, node }: Declaration, { maker, calls }: Interface): Target {
+  const { source } = model;
+  return {
+    name,
+    file: source.file,
+    maker,
+    calls,
+    hasModuleState: hasModuleState(model),
+    usesTime: /\b(Date\.now|new Date\(\)|performance\.now|setTimeout|setInterval)/.test(source.textOf(node)),
+    handlesFailure: /\b(catch|finally|onThrow|allSettled)\b/.test(source.textOf(node)),
+  };
+}
+
+/** Whether one call of a function here could leave something behind for the next. */
+function hasModuleState({ tree }: Model): boolean {
+  const holdsState = (init: t.Node | null | undefined): boolean =>
+    !!init && /^(New|Call|Array|Object)Expression$|^RegExpLiteral$/.test(unwrap(init).type);
+  return tree.program.body.some((statement) => {
+    const node = statement.type === 'ExportNamedDeclaration' ? statement.declaration : statement;
+    if (node?.type !== 'VariableDeclaration') return false;
+    return node.kind !== 'const' || node.declarations.some(({ init }) => holdsState(init));
+  });
+}

@@ -1,0 +1,106 @@
+// What became of one target, and the rules that decide it.
+import type { SourceLocation, ViolationKind } from '../../runtime/index.ts';
+import type { Coverage, Exploration } from '../search/explore.ts';
+import { callOf, type Target } from '../shapes/shape.ts';
+import type { Script } from './script.ts';
+
+export interface Bug {
+  /** `crash`: the process ended, or would have. */
+  kind: 'violation' | 'error' | 'crash';
+  message: string;
+  violation?: { kind: ViolationKind; condition: string; functionName: string; location: SourceLocation };
+  /** Where an error was made: `file:line:column`. */
+  at?: string | undefined;
+  script: Script;
+  /** It takes NaN, an infinity or the like. */
+  isExtreme?: boolean;
+  isRace?: boolean;
+  /** It depends on `Math.random`, so the script may pass. */
+  usesChance?: boolean;
+  /** The code catches or only observes the violation, so the script does not throw it. */
+  isSwallowed?: boolean;
+}
+
+export interface Verdict {
+  status: 'passed' | 'failed' | 'slow' | 'untested';
+  /** For `slow` and `untested`. */
+  reason?: string;
+  bug?: Bug;
+  /** For `slow`: the input. */
+  script?: Script | undefined;
+}
+
+export interface Result extends Verdict {
+  name: string;
+  file: string;
+  line: number;
+  accepted: number;
+  discarded: number;
+  conditions: Coverage;
+  branches: Coverage;
+  thrown: Record<string, number>;
+  /** What was left out of a class, and why. */
+  notes: string[];
+}
+
+export type Place = Pick<Result, 'name' | 'file' | 'line'>;
+
+export interface Searched {
+  /** Without the calls that could not be made, which `notes` lists. */
+  target: Target;
+  notes: string[];
+  exploration: Exploration;
+}
+
+export const NOT_CALLABLE = 'only functions and classes at the top level are tested';
+
+export function untested(reason: string): Verdict {
+  return { status: 'untested', reason };
+}
+
+/** For a target with no finished search. */
+export function resultOf(place: Place, verdict: Verdict): Result {
+  const none = { reached: 0, total: 0 };
+  return {
+    ...place,
+    ...verdict,
+    accepted: 0,
+    discarded: 0,
+    conditions: none,
+    branches: none,
+    thrown: {},
+    notes: [],
+  };
+}
+
+/** `bug` is the search's suspect, if that was confirmed. */
+export function resultOfSearch(place: Place, searched: Searched, bug: Bug | undefined): Result {
+  const { tried, accepted, conditions, branches, thrown } = searched.exploration;
+  const verdict: Verdict = bug ? { status: 'failed', bug } : verdictWithoutBug(searched);
+  const notes = [...searched.notes, ...(searched.exploration.suspect ? [] : neverCalled(searched))];
+  return { ...place, ...verdict, accepted, discarded: tried - accepted, conditions, branches, thrown, notes };
+}
+
+/** A target has passed only if the search showed something. */
+function verdictWithoutBug({ target, exploration }: Searched): Verdict {
+  const { suspect, slow, forbidden, accepted, tried, conditions, alwaysThrows, called } = exploration;
+  if (suspect)
+    return untested(
+      `it failed once (${suspect.signature}), but not when that input ran alone on the code as written`,
+    );
+  if (slow) return { status: 'slow', ...slow };
+  if (forbidden) return untested(forbidden);
+  if (!accepted) return untested(`all ${tried.toLocaleString('en')} inputs were refused by \`pre\``);
+  if (alwaysThrows && !(target.maker && called.length > 1)) return untested('it threw on every input');
+  if (conditions.total && !conditions.reached) return untested('none of its conditions ran');
+  const calledNothing =
+    target.maker && target.calls.length && !target.calls.some((call) => called.includes(callOf(call).member));
+  return calledNothing ? untested('every call of a method was refused by `pre`') : { status: 'passed' };
+}
+
+function neverCalled({ target: { maker, calls }, exploration: { called, accepted } }: Searched): string[] {
+  const members = new Set(maker && accepted ? calls.map((call) => callOf(call).member) : []);
+  return [...members]
+    .filter((member) => !called.includes(member))
+    .map((member) => `${member} was not tested: \`pre\` refused every call`);
+}

@@ -1,0 +1,23 @@
+import type { Run } from '../run/run.ts';
+
+/** Counts what the runs of a search came to. */
+export class Tally {
+  tried = 0;
+  accepted = 0;
+  /** By name: the errors that the target may throw, and did. */
+  readonly thrown = new Map<string, number>();
+  /** The accepted inputs in which it threw one. */
+  throwing = 0;
+  readonly called = new Set<string>();
+  forbidden: string | undefined;
+
+  add(run: Run): void {
+    this.tried++;
+    this.forbidden ??= run.forbidden;
+    if (!run.isAccepted) return;
+    this.accepted++;
+    if (run.thrown.length) this.throwing++;
+    for (const name of run.thrown) this.thrown.set(name, (this.thrown.get(name) ?? 0) + 1);
+    for (const member of run.called) this.called.add(member);
+  }
+}

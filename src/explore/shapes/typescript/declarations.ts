@@ -1,0 +1,114 @@
+// Finds out from TypeScript what can be done with a top-level function or class.
+import type ts from 'typescript';
+import type { Declaration } from '../../instrument/outline.ts';
+import { type Call, choice, group, type Interface, type Shape } from '../shape.ts';
+import { fileOf, nodeOf, type Session } from './checker.ts';
+import { DECLARED_ELSEWHERE, hasModifier, TypeReader } from './types.ts';
+
+/** `file` is relative to `root`. Gives nothing for what can be neither called nor constructed. */
+export function interfaceOf(
+  session: Session,
+  source: ts.SourceFile,
+  declaration: Declaration,
+  { root, file }: { root: string; file: string },
+): Interface | undefined {
+  const type = typeOf(session, source, declaration);
+  if (!type) return undefined;
+  const reader = new MemberReader(session, root);
+  if (declaration.kind === 'class') return reader.classInterface(type, file, declaration.name);
+  const calls = reader.callsOf(type, 'function', declaration.name);
+  return calls.length ? { calls } : undefined;
+}
+
+function typeOf(
+  { checker }: Session,
+  source: ts.SourceFile,
+  { name, index }: Declaration,
+): ts.Type | undefined {
+  const statement = source.statements[index] as ts.Node as Partial<
+    Pick<ts.VariableStatement, 'declarationList'> & { name: ts.Identifier; expression: ts.BinaryExpression }
+  >;
+  const variables = statement.declarationList?.declarations.map((variable) => variable.name as ts.Identifier);
+  const identifier = variables?.find(({ text }) => text === name) ?? statement.name;
+  if (statement.expression)
+    return checker.getTypeAtLocation(statement.expression.right ?? statement.expression);
+  const symbol = identifier
+    ? checker.getSymbolAtLocation(identifier)
+    : checker.getExportsOfModule(checker.getSymbolAtLocation(source)!).find((each) => each.name === name);
+  return symbol && checker.getTypeOfSymbol(symbol);
+}
+
+class MemberReader {
+  readonly #session: Session;
+  readonly #types: TypeReader;
+
+  constructor(session: Session, root: string) {
+    this.#session = session;
+    this.#types = new TypeReader(session, root);
+  }
+
+  classInterface(type: ts.Type, file: string, className: string): Interface {
+    const { checker } = this.#session;
+    const symbol = type.getSymbol()!;
+    const makers = this.#types.makersOf(symbol, type, { file, className });
+    const factories = makers.map(({ form }) => form?.is === 'instance' && form.factory);
+    const methods = this.#membersOf(checker.getDeclaredTypeOfSymbol(symbol), 'method');
+    const statics = this.#membersOf(type, 'static').filter(
+      ({ form }) => !factories.includes((form as Call).member),
+    );
+    // A class with only static methods needs no instance.
+    const stand =
+      !makers.length && !methods.length && statics.length ? [group({ is: 'object', keys: [] }, [])] : [];
+    return { maker: { ...choice([...makers, ...stand]), name: className }, calls: [...methods, ...statics] };
+  }
+
+  /** One for each overload. */
+  callsOf(type: ts.Type, action: Call['action'], member: string): Shape[] {
+    return this.#types.signaturesOf(type).map((signature) => {
+      const result = this.#session.checker.getReturnTypeOfSignature(signature).getSymbol()?.name ?? '';
+      const node = nodeOf<ts.FunctionDeclaration>(signature.declaration as ts.Declaration);
+      const isAsync =
+        /^(Promise|Async)/.test(result) || hasModifier(node, this.#session.enums.SyntaxKind.AsyncKeyword);
+      const parameters = signature.getParameters().map(({ name }) => name);
+      const call: Call = { is: 'call', action, member, isAsync, yields: !!node?.asteriskToken, parameters };
+      return group(call, this.#types.parametersOf(signature));
+    });
+  }
+
+  #membersOf(type: ts.Type, action: 'method' | 'static'): Shape[] {
+    const { checker, enums } = this.#session;
+    const { SymbolFlags, SyntaxKind } = enums;
+    return checker.getPropertiesOfType(type).flatMap((symbol) => {
+      const { name: member, flags, valueDeclaration } = symbol;
+      if (
+        !valueDeclaration ||
+        /^[_#\u00fe\ufffd]/.test(member) ||
+        DECLARED_ELSEWHERE.test(fileOf(valueDeclaration))
+      )
+        return [];
+      const node = nodeOf<ts.PropertyDeclaration>(valueDeclaration)!;
+      const isTaggedHidden = symbol
+        .getJsDocTags(checker)
+        .some(({ name }) => /^(private|protected)$/.test(name));
+      if (this.#types.isHidden(node) || isTaggedHidden) return [];
+
+      const memberType = checker.getTypeOfSymbol(symbol);
+      const holdsFunction = [SyntaxKind.ArrowFunction, SyntaxKind.FunctionExpression].includes(
+        node.initializer?.kind as number,
+      );
+      if (flags & SymbolFlags.Method || holdsFunction) return this.callsOf(memberType, action, member);
+      if (action === 'static') return [];
+      const accessor = { is: 'call', member, isAsync: false } as const;
+      const getter =
+        flags & SymbolFlags.GetAccessor ? [group({ ...accessor, action: 'get', parameters: [] }, [])] : [];
+      const isSettable =
+        flags & SymbolFlags.SetAccessor &&
+        !symbol.declarations!.some((each) => this.#types.isHidden(nodeOf(each)));
+      if (!isSettable) return getter;
+      return [
+        ...getter,
+        group({ ...accessor, action: 'set', parameters: ['value'] }, [this.#types.shapeOf(memberType)]),
+      ];
+    });
+  }
+}

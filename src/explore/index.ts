@@ -10,7 +10,7 @@ import { expose, instrument } from './instrument/instrument.ts';
 import { type Declaration, outline, targetOf } from './instrument/outline.ts';
 import { NOT_CALLABLE, type Result, resultOf, resultOfSearch, untested } from './report/result.ts';
 import { EVERY_CHECK } from './run/options.ts';
-import { Recorder } from './run/recorder.ts';
+import { Registry } from './run/registry.ts';
 import type { Program } from './run/runner.ts';
 import { confirm } from './search/confirm.ts';
 import { explore, type Settings } from './search/explore.ts';
@@ -30,9 +30,14 @@ export interface Host {
 }
 
 /** Gives a result for each top-level function and class that has a contract, as soon as it has one. */
-export async function* findBugs(model: Model, host: Host, settings: Settings): AsyncGenerator<Result> {
+export async function* findBugs(
+  model: Model,
+  host: Host,
+  settings: Settings,
+  isWanted: (name: string) => boolean = () => true,
+): AsyncGenerator<Result> {
   const { file } = model.source;
-  const recorder = Recorder.install();
+  const registry = Registry.install();
   const annotations = new Annotations(model);
   const instrumented = host.compile(instrument(model), { ...EVERY_CHECK, messages: 'source' });
   let plain: (() => unknown) | undefined;
@@ -44,8 +49,8 @@ export async function* findBugs(model: Model, host: Host, settings: Settings): A
     return {
       async load() {
         const exports = (await evaluate()) as { default?: unknown };
-        if (!reference) recorder.exposeOne(file, name, () => exports.default);
-        return recorder.declared(file, name);
+        if (!reference) registry.exposeOne(file, name, () => exports.default);
+        return registry.declared(file, name);
       },
       given: noArbitraries,
       printGiven: noArbitraries,
@@ -66,5 +71,6 @@ export async function* findBugs(model: Model, host: Host, settings: Settings): A
     return resultOfSearch(place, { target, notes, exploration }, bug);
   }
 
-  for (const declaration of outline(model)) if (declaration.hasContract) yield await examine(declaration);
+  for (const declaration of outline(model))
+    if (declaration.hasContract && isWanted(declaration.name)) yield await examine(declaration);
 }

@@ -8,7 +8,7 @@ import { cacheFolder } from '../../hosts/node/cache.ts';
 import { installHooks } from '../../hosts/node/register/install.ts';
 import { relativePath } from '../../paths.ts';
 import { scriptOf } from '../report/script.ts';
-import { Recorder } from '../run/recorder.ts';
+import { Registry } from '../run/registry.ts';
 import { type Program, reportStray } from '../run/runner.ts';
 import { realNow } from '../run/world.ts';
 import { confirm } from '../search/confirm.ts';
@@ -29,7 +29,7 @@ const { exit } = process;
 const { openSync, writeSync } = fs;
 const sendToParent = process.send!.bind(process);
 const send = (message: Message['contractMacro']): boolean => sendToParent({ contractMacro: message });
-const recorder = Recorder.install();
+const registry = Registry.install();
 let freshCopies = 0;
 
 process.on('disconnect', () => exit());
@@ -108,9 +108,9 @@ async function programFor(target: Target, root: string, arbitraries: Arbitraries
         delete createRequire(import.meta.url).cache[path.resolve(root, file)];
         exports = await import(`${urlOf(file)}?fresh=${++freshCopies}`);
       }
-      if (name === 'default' && !recorder.declared(file, name))
-        recorder.exposeOne(file, name, () => exports.default);
-      return recorder.declared(file, name);
+      if (name === 'default' && !registry.declared(file, name))
+        registry.exposeOne(file, name, () => exports.default);
+      return registry.declared(file, name);
     },
     placeOf: (error) => placeOf(error, root),
     given: (shape, recipe) => arbitraries.make(shape.name!, recipe),

@@ -1,9 +1,7 @@
-// The one object that instrumented files talk to. It holds what the present run has done so far.
-import type { ContractViolation } from '../../runtime/index.ts';
-import { GLOBAL, type Table } from '../instrument/table.ts';
+// What the present run has done so far, as the probes report it.
+import type { Table } from '../instrument/table.ts';
 import type { Constant } from '../values/knowledge.ts';
 import type { CallInProgress } from './call.ts';
-import { Probes } from './probes.ts';
 import type { Site } from './site.ts';
 
 /** These end a run early. They are not errors, which are slow to make. */
@@ -38,46 +36,10 @@ export class Recorder {
   steps = 0;
   budget = Infinity;
 
-  readonly #files = new Map<string, Probes>();
-  readonly #exposed = new Map<string, Map<string, () => unknown>>();
-
-  /** There is one for the whole process or worker, and it must be there before an instrumented file is loaded. */
-  static install(): Recorder {
-    return ((globalThis as Record<string, unknown>)[GLOBAL] ??= new Recorder()) as Recorder;
-  }
-
-  /** A file that is loaded again keeps its probes. */
-  probesFor(table: Table): Probes {
-    const known = this.#files.get(table.file);
-    const isSame = known && JSON.stringify(known.table) === JSON.stringify(table);
-    const probes = isSame ? known : new Probes(table, this);
-    this.#files.set(table.file, probes);
-    return probes;
-  }
-
-  expose(file: string, getters: [string, () => unknown][]): void {
-    this.#exposed.set(file, new Map(getters));
-  }
-
-  /** For an anonymous default export, which its own file has no way to mention. */
-  exposeOne(file: string, name: string, getter: () => unknown): void {
-    this.#exposed.get(file)?.set(name, getter);
-  }
-
-  declared(file: string, name: string): unknown {
-    return this.#exposed.get(file)?.get(name)?.();
-  }
-
-  sitesOf(file: string, owner: string): Site[] {
-    return this.#files.get(file)?.sites.filter(({ info }) => info.owner === owner) ?? [];
-  }
-
-  beginSearch(file: string, target: string, onConstant: Recorder['onConstant']): void {
+  beginSearch(target: string, onConstant: Recorder['onConstant']): void {
     this.search++;
     this.target = target;
     this.onConstant = onConstant;
-    const probes = this.#files.get(file);
-    if (probes) this.learnConstants(probes.table, target);
   }
 
   learnConstants({ constants }: Table, owner: string): void {
@@ -136,11 +98,5 @@ export class Recorder {
     const { call, last } = this;
     if (call) call.isRefused = true;
     if (last) this.refusal = { site: last, left: last.left, right: last.right };
-  }
-
-  /** Whether the violated clause compares the state with what it was on entry. */
-  looksBack({ location: { file, line } }: ContractViolation): boolean {
-    const ranges = this.#files.get(file)?.table.sites.map(({ clause }) => clause?.looksBack) ?? [];
-    return ranges.some((range) => range && range[0] <= line && line <= range[1]);
   }
 }

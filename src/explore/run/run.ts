@@ -2,14 +2,14 @@
 // target may throw, and bugs.
 import { ContractViolation } from '../../runtime/index.ts';
 import { type Call, callOf, type Form, type Shape } from '../shapes/shape.ts';
-import { Builder, REJECTION } from '../values/build.ts';
+import { Builder, REJECTION, type Workshop } from '../values/build.ts';
 import { chosen, type Value } from '../values/value.ts';
 import { CallInProgress } from './call.ts';
 import { Exit, type Failure, Forbidden, signatureOf } from './failure.ts';
 import { makerOf, stepsOf } from './input.ts';
-import { OVER_BUDGET, REFUSED } from './recorder.ts';
-import type { Runner } from './runner.ts';
-import { nextTask } from './world.ts';
+import { OVER_BUDGET, type Recorder, REFUSED } from './recorder.ts';
+import type { Registry } from './registry.ts';
+import { nextTask, type World } from './world.ts';
 
 const MOST_YIELDS = 1000;
 const MOST_LEFT_OVER_TIMERS = 50;
@@ -18,6 +18,23 @@ const STEPS_PER_TIMER = 50;
 
 type Callable = (...args: unknown[]) => unknown;
 type Members = Record<string, Callable> & (new (...args: unknown[]) => Members);
+
+/** What all the runs of one target share. */
+export interface Stage {
+  registry: Registry;
+  recorder: Recorder;
+  world: World;
+  program: Pick<Workshop, 'given'>;
+  /** The function or the class. */
+  subject: unknown;
+  /** The target's name, and those of its bases. */
+  lineage: Set<string>;
+  /** Uninstrumented code does not say what it may throw. So a run of it looks for one signature, and no other. */
+  expected: string | undefined;
+  /** The target starts work that it does not wait for, so each run has to. */
+  leavesWork: boolean;
+  waitInRealTime(isDone: () => boolean): Promise<boolean>;
+}
 
 export class Run {
   failure: Failure | undefined;
@@ -37,7 +54,7 @@ export class Run {
   wasSwallowed = true;
   readonly builder: Builder;
 
-  readonly #runner: Runner;
+  readonly #stage: Stage;
   readonly #pending = new Set<CallInProgress>();
   #self: Members | undefined;
   #steps = 0;
@@ -45,11 +62,11 @@ export class Run {
   #isBuilding = false;
   #isVoid = false;
 
-  constructor(runner: Runner) {
-    this.#runner = runner;
+  constructor(stage: Stage) {
+    this.#stage = stage;
     this.builder = new Builder({
       instance: (form, args) => this.#instance(form, args),
-      given: (shape: Shape, recipe) => runner.program.given(shape, recipe),
+      given: (shape: Shape, recipe) => stage.program.given(shape, recipe),
     });
   }
 
@@ -70,15 +87,15 @@ export class Run {
       const running = this.#step(value, this.#steps++);
       if (running && !callOf(value.shape).overlaps) await this.#waitFor(running);
     }
-    if (this.#pending.size || this.#runner.world.hasTimers || this.#runner.leavesWork) await this.#finish();
-    if (this.#runner.recorder.steps > this.#runner.recorder.budget) this.slowness = 'steps';
+    if (this.#pending.size || this.#stage.world.hasTimers || this.#stage.leavesWork) await this.#finish();
+    if (this.#stage.recorder.steps > this.#stage.recorder.budget) this.slowness = 'steps';
   }
 
   async #make(maker: Value): Promise<void> {
     const member = maker.shape.form?.is === 'instance' ? (maker.shape.form.factory ?? 'constructor') : '';
     const args = this.#build(member ? maker.parts : [maker]);
     if (!args || !member) return void (this.#self = args?.[0] as Members);
-    const { subject } = this.#runner;
+    const { subject } = this.#stage;
     const running = this.#call(member, -1, () => {
       const made =
         member === 'constructor' ? new (subject as Members)(...args) : (subject as Members)[member]!(...args);
@@ -96,7 +113,7 @@ export class Run {
   }
 
   #invoke({ action, member }: Call, args: unknown[]): unknown {
-    const { subject } = this.#runner;
+    const { subject } = this.#stage;
     const self = this.#self!;
     if (action === 'function') return (subject as Callable)(...args);
     if (action === 'wait') return new Promise((resolve) => setTimeout(resolve, args[0] as number));
@@ -111,7 +128,7 @@ export class Run {
     try {
       return this.builder.buildAll(parts);
     } catch {
-      this.#runner.recorder.noteRefusal();
+      this.#stage.recorder.noteRefusal();
       return undefined;
     } finally {
       this.#isBuilding = false;
@@ -119,8 +136,8 @@ export class Run {
   }
 
   #instance({ file, className, factory }: Form & { is: 'instance' }, args: unknown[]): unknown {
-    const { recorder } = this.#runner;
-    const Class = recorder.declared(file, className) as Members;
+    const { recorder, registry } = this.#stage;
+    const Class = registry.declared(file, className) as Members;
     if (this.#isBuilding) recorder.call = undefined;
     try {
       return factory ? Class[factory]!(...args) : new Class(...args);
@@ -133,7 +150,7 @@ export class Run {
 
   /** Gives the call if it is still running. */
   #call(member: string, index: number, invoke: () => unknown): CallInProgress | undefined {
-    const call = (this.#runner.recorder.call = new CallInProgress(member, this.#runner.lineage));
+    const call = (this.#stage.recorder.call = new CallInProgress(member, this.#stage.lineage));
     if (this.#pending.size) this.overlapped = true;
     const end = (): void => {
       this.#pending.delete(call);
@@ -169,7 +186,7 @@ export class Run {
     const isIdle = await this.#passTimeUntil(() => this.#isOver || !this.#pending.size);
     if (!isIdle && !this.#self) this.slowness = 'stall';
     await nextTask();
-    for (let left = MOST_LEFT_OVER_TIMERS; left > 0 && this.#runner.world.hasTimeouts; left--) {
+    for (let left = MOST_LEFT_OVER_TIMERS; left > 0 && this.#stage.world.hasTimeouts; left--) {
       this.#fireTimer();
       await nextTask();
     }
@@ -180,16 +197,16 @@ export class Run {
     while (!isDone()) {
       await nextTask();
       if (isDone()) break;
-      if (this.#runner.world.hasTimers) this.#fireTimer();
-      else return this.#runner.waitInRealTime(isDone);
+      if (this.#stage.world.hasTimers) this.#fireTimer();
+      else return this.#stage.waitInRealTime(isDone);
     }
     return true;
   }
 
   #fireTimer(): void {
     try {
-      this.#runner.world.fireNext();
-      this.#runner.recorder.spend(STEPS_PER_TIMER);
+      this.#stage.world.fireNext();
+      this.#stage.recorder.spend(STEPS_PER_TIMER);
     } catch (error) {
       this.onError(error);
     }
@@ -197,7 +214,7 @@ export class Run {
 
   /** Sees every violation as it happens, so that a `catch` in the code cannot hide one. */
   onViolation(violation: ContractViolation): void {
-    const { recorder, expected } = this.#runner;
+    const { recorder, expected } = this.#stage;
     if (this.#isBuilding) throw REFUSED;
     if (expected) return this.#fail(violation);
     if (this.overlapped && violation.kind === 'pre' && recorder.lastClause?.info.clause?.isLate) {
@@ -205,7 +222,7 @@ export class Run {
       this.#isVoid = true;
     } else if (recorder.call?.isRefusedBy(violation)) recorder.refuse();
     // What `old` saw says nothing about one call, if another has run since.
-    else if (!(this.overlapped && recorder.looksBack(violation))) this.#fail(violation);
+    else if (!(this.overlapped && this.#stage.registry.looksBack(violation))) this.#fail(violation);
   }
 
   /** For an error that no call of ours threw, or that the code might catch. */
@@ -214,7 +231,7 @@ export class Run {
   }
 
   #judge(error: unknown, call: CallInProgress | undefined): void {
-    const { recorder, expected, lineage } = this.#runner;
+    const { recorder, expected, lineage } = this.#stage;
     if (error === OVER_BUDGET) this.slowness = 'steps';
     else if (error instanceof Forbidden) this.forbidden ??= error.message;
     else if (error instanceof ContractViolation) this.wasSwallowed &&= error !== this.failure?.error;
@@ -231,7 +248,7 @@ export class Run {
   }
 
   #fail(error: unknown): void {
-    const { recorder, expected } = this.#runner;
+    const { recorder, expected } = this.#stage;
     // What the code does after we have stopped it is not its fault.
     if (this.#isOver || (recorder.call?.isRefused && !this.#pending.size) || recorder.steps > recorder.budget)
       return;

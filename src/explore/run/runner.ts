@@ -2,8 +2,8 @@
 import { setViolationHandler, type ViolationHandler } from '../../runtime/index.ts';
 import type { Shape, Target } from '../shapes/shape.ts';
 import type { Value } from '../values/value.ts';
-import { Recorder } from './recorder.ts';
-import { Run } from './run.ts';
+import { Registry } from './registry.ts';
+import { Run, type Stage } from './run.ts';
 import { realDelay, realNow, World } from './world.ts';
 
 /** How many calls and cycles one input may take. */
@@ -30,19 +30,17 @@ export function reportStray(error: unknown): void {
   active?.onStray(error);
 }
 
-export class Runner {
-  readonly recorder = Recorder.install();
+export class Runner implements Stage {
+  readonly registry = Registry.install();
+  readonly recorder = this.registry.recorder;
   readonly world = new World();
   readonly target: Target;
   readonly program: Program;
   subject: unknown;
-  /** The target's name, and those of its bases. */
   lineage = new Set<string>();
   /** Seeds `Math.random`. */
   luck = 0;
-  /** Uninstrumented code does not say what it may throw. So a run of it looks for one signature, and no other. */
   expected: string | undefined;
-  /** The target starts work that it does not wait for, so each run has to. */
   leavesWork = false;
 
   #run: Run | undefined;

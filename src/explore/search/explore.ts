@@ -192,8 +192,8 @@ class Explorer {
   }
 
   #coverage({ archive }: Search): Pick<Exploration, 'conditions' | 'branches'> {
-    const { recorder, target } = this.#runner;
-    const sites = recorder.sitesOf(target.file, target.name);
+    const { registry, target } = this.#runner;
+    const sites = registry.sitesOf(target.file, target.name);
     const conditions = sites
       .filter(({ info }) => info.counts === 'conditions')
       .map((site) => archive.wasReached(site));

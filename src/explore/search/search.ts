@@ -49,6 +49,9 @@ export class Search {
   readonly #generator: Generator;
   readonly #mutator: Mutator;
   readonly #hints: Hints;
+  /** Of the inputs that were made or changed by chance: how many there were, and how many met a refusal. */
+  #newInputs = 0;
+  #refusals = 0;
 
   constructor(runner: Runner, shape: Shape, makeable: Makeable, seed: number, extreme: boolean) {
     const knowledge = new Knowledge(extreme);
@@ -60,7 +63,7 @@ export class Search {
     this.#hints = new Hints(this.#generator, this.#mutator);
     this.archive = new Archive(this.#random);
     const { file, name } = runner.target;
-    runner.recorder.beginSearch(file, name, (constant) => knowledge.addConstant(constant));
+    runner.registry.beginSearch(file, name, (constant) => knowledge.addConstant(constant));
   }
 
   /** A few runs. */
@@ -116,9 +119,10 @@ export class Search {
   async #tryAndRepair(input: Value): Promise<void> {
     const { recorder } = this.#runner;
     const run = await this.#try(input);
+    this.#newInputs++;
     if (!run || !recorder.refusal) return;
     // The fewer inputs get through, the more it is worth to mend one.
-    const isScarce = this.tally.accepted < this.tally.tried / 4;
+    const isScarce = ++this.#refusals > this.#newInputs / 2;
     if (!this.#random.chance(isScarce ? 0.5 : 0.15)) return;
 
     let current: Value | undefined = input;

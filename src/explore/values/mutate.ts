@@ -1,7 +1,7 @@
 // Makes an input that is a little different from another.
 import { type Generator, LONGEST, sorted } from './generate.ts';
 import { nudge, nudgeTimestamp, tidy } from './numbers.ts';
-import { edit } from './strings.ts';
+import { edit, withLength } from './strings.ts';
 import {
   allowsLength,
   atom,
@@ -109,6 +109,10 @@ export class Mutator {
     }
     if (random.chance(shape.kind === 'list' ? 0.1 : 0.3)) return this.#generator.make(shape, 2);
     if (isNumeric(value)) return this.#generator.number(shape, this.#changeNumber(Number(value.atom), input));
+    const length = random.chance(0.04) ? this.#lengthFromSource() : undefined;
+    if (length && shape.kind === 'list') return this.resize(value, length);
+    if (length && shape.kind === 'string' && !shape.facts)
+      return atom(shape, withLength(value.atom as string, length, random));
     if (shape.kind === 'list') {
       const items = this.#changeItems(value);
       const grewTooLong = items.length > Math.max(value.parts.length, LONGEST_BY_CHANCE);
@@ -119,6 +123,17 @@ export class Mutator {
       ? random.pick(input.strings)
       : edit(value.atom as string, random, knowledge);
     return text.length > LONGEST_TEXT ? value : atom(shape, text);
+  }
+
+  /** The size of a page, a batch or a buffer shows in the code only as a number. */
+  #lengthFromSource(): number | undefined {
+    const { random, knowledge } = this.#generator;
+    const sizes = knowledge.numbers.filter((size) => Number.isInteger(size) && size > 2 && size < LONGEST);
+    const size = sizes.length ? random.pick(sizes) : 0;
+    // The longer, the more it costs to run.
+    return size && random.chance(100 / size)
+      ? size * random.pick([1, 1, 1, 2]) + random.pick([0, 0, 1, 1, -1])
+      : undefined;
   }
 
   /** Numbers are often related: one is an index, a length, a copy or a sum of others. */

@@ -1,6 +1,6 @@
 // Makes and edits strings. They are cut between code points, so that none holds half a surrogate pair.
 import type { Knowledge } from './knowledge.ts';
-import { NUMBER_MAKERS } from './numbers.ts';
+import { NUMBER_MAKERS, timestamp } from './numbers.ts';
 import { stringMatching } from './patterns.ts';
 import type { Random } from './random.ts';
 
@@ -25,6 +25,16 @@ const AWKWARD = [
   'constructor',
 ];
 
+/** Formats that code checks with a built-in, such as `Date.parse` or `new URL`, and so with no regex to learn from. */
+const FORMATS = [
+  /^20[012]\d-(0[1-9]|1[0-2])-(0[1-9]|1\d|2[0-8]|28|29|30|31)(T([01]\d|2[0-3]):[0-5]\d:00Z)?$/,
+  /^[a-z]+(\.[a-z]+)?(\+[a-z])?@example\.(com|org)$/,
+  /^https?:\/\/example\.com(:8080)?(\/[a-z0-9]+)*\/?(\?[a-z]=\w*(&[a-z]=\w*)*)?(#[a-z]+)?$/,
+  /^(\{"[a-c]":(\d|null|"[a-z]*"|\[\d?\]|\{\})\}|\[(\d(,\d)*)?\]|true|"[a-z]*")$/,
+  /^(\/|\.\/)?([a-z]+\/)*[a-z]*(\.[a-z]{1,3}){0,2}$/,
+  /^[A-Z][a-z]+( ?[A-Z]+[a-z]*)*$/,
+];
+
 export type StringMaker = (random: Random, knowledge: Knowledge) => string;
 
 function repeat(count: number, piece: () => string, separator = ''): string {
@@ -45,6 +55,8 @@ const fromSource: StringMaker = (random, knowledge) =>
 const fromPattern: StringMaker = (random, knowledge) =>
   (knowledge.patterns.length ? stringMatching(random.pick(knowledge.patterns), random) : undefined) ??
   token(random, knowledge);
+const formatted: StringMaker = (random) => stringMatching(random.pick(FORMATS), random)!;
+const day: StringMaker = (random) => new Date(timestamp(random)).toISOString().slice(0, 10);
 const sentence: StringMaker = (random, knowledge) => {
   const separator = random.chance(0.6) ? fromSource(random, knowledge) : ' ';
   const maker = random.pick([word, letter, digits, token, token]);
@@ -54,7 +66,7 @@ const jumble: StringMaker = (random, knowledge) => repeat(random.scaled(12), () 
 
 export const STRING_MAKERS = [
   ...[letter, letter, letter, twoLetters, word, word, digits, awkward],
-  ...[fromSource, fromPattern, fromPattern, sentence, sentence, jumble, jumble],
+  ...[formatted, day, fromSource, fromPattern, fromPattern, sentence, sentence, jumble, jumble],
 ];
 
 /** A small piece of a string. */

@@ -29,4 +29,16 @@ await checkClass(() => new Stack(), { psuh: [fc.nat()] });
 // @ts-expect-error the item is a number
 await checkClass(() => new Stack(), { push: [fc.string()] });
 
+declare class Ring {
+  constructor(size: number, label?: string);
+  push(item: number): void;
+}
+await checkClass(Ring, [fc.nat()], { push: [fc.nat()] }, { maxCalls: 9 });
+await checkClass(Ring, { constructor: [fc.nat(), fc.string()], push: [fc.nat()] });
+await checkClass((size) => new Ring(size + 1), [fc.nat()], { push: [fc.nat()] });
+// @ts-expect-error the size is a number
+await checkClass(Ring, [fc.string()], { push: [fc.nat()] });
+// @ts-expect-error there is no such method
+await checkClass(Ring, [fc.nat()], { psuh: [fc.nat()] });
+
 expectTypeOf<CheckError['seed']>().toBeNumber();

@@ -2,8 +2,9 @@
 import type * as t from '@babel/types';
 import { insert, replace, rewriting, suggestion, type Edit, type Suggestion } from '../edits.ts';
 import { clauseAround, thisOwnerOf, type Clause, type Model } from '../model.ts';
-import { isCall, isMember, keyName, methodOf, unwrap } from '../syntax/nodes.ts';
+import { isCall, isMember, keyName, type Call, type Member } from '../syntax/nodes.ts';
 import { quotable } from '../wording.ts';
+import { isLoopCall, lastOperandOf } from './predicates.ts';
 
 /** A node's text, in parentheses unless it binds tighter than a comparison. */
 export function operandText({ source }: Model, node: t.Node): string {
@@ -114,11 +115,9 @@ export function chainOnEntry(model: Model, clause: Clause, start: t.Node): { end
 
 /** How to check a condition that stands as a statement. `forEach` gives nothing, so it must become `every`. */
 export function asserting(model: Model, condition: t.Node): { fix: string; offer: Suggestion | undefined } {
-  const call = unwrap(condition);
-  const isLoop = isCall(call) && isMember(call.callee) && /^(forEach|map|filter)$/.test(methodOf(call));
-  const text = isLoop
-    ? textWith(model, condition, replace((call.callee as t.MemberExpression).property, 'every'))
-    : model.source.textOf(condition);
+  const call = lastOperandOf(condition);
+  const renaming = isCall(call) && isLoopCall(call) ? renamingMethod(call, 'every').edits : [];
+  const text = textWith(model, condition, ...renaming);
   return {
     fix: `Write \`assert(${quotable(text)})\`.`,
     offer: withMacro(model, 'assert', condition, (name) => `${name}(${text})`),
@@ -126,8 +125,7 @@ export function asserting(model: Model, condition: t.Node): { fix: string; offer
 }
 
 /** The suggestion to call another method: `every` for `map`. */
-export function renamingMethod(call: t.Node, name: string): Suggestion | undefined {
-  const callee = isCall(call) && call.callee;
-  if (!callee || !isMember(callee) || callee.computed) return undefined;
-  return suggestion(`Use \`${name}\``, replace(callee.property, name));
+export function renamingMethod(call: Call, name: string): Suggestion {
+  const { property, computed } = call.callee as Member;
+  return suggestion(`Use \`${name}\``, replace(property, computed ? `'${name}'` : name));
 }

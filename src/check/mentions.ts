@@ -104,7 +104,9 @@ function whyHidden(
 }
 
 function whyHiddenFromHeader(model: Model, contract: FunctionContract, binding: Binding): Hidden | undefined {
-  if (contract.body || binding.owner !== contract.host?.body) return undefined;
+  // A header that is out of place has its own error.
+  const isHeader = !contract.body && model.functions.get(contract.host!) === contract;
+  if (!isHeader || binding.owner !== contract.host!.body) return undefined;
   if (isInheritable(model, contract))
     return [
       "an override inherits this method's clauses, but not its variables",
@@ -174,7 +176,9 @@ function rejectAmbiguous(model: Model, clause: Clause, mention: t.Node, errors: 
     withMacro(model, 'current', mention, (current) => `${key}${current}(${name})`),
   ];
   const onEntry = isWhole ? errors.quote(end) : `structuredClone(${errors.quote(end)})`;
-  errors.addFixable(mention, offers, 'ambiguous-parameter', name, onEntry);
+  // `new old(C)()` would construct `old`, and a tag of JSX cannot be a call.
+  const takesCall = !/^(New|JSX)/.test(model.tree.parentOf(end)!.type);
+  errors.addFixable(mention, takesCall ? offers : [], 'ambiguous-parameter', name, onEntry);
 }
 
 function checkThis(model: Model, clause: Clause, node: t.Node, errors: Diagnostics): void {

@@ -9,16 +9,18 @@ import {
   keyName,
   methodOf,
   unwrap,
+  writtenBy,
   type Call,
 } from '../syntax/nodes.ts';
 
 const COMPARISONS = new Set(['<', '<=', '>', '>=', '==', '===', '!=', '!==', 'in', 'instanceof']);
 const PREDICATE_METHODS =
-  /^(includes|has|startsWith|endsWith|test|hasOwnProperty|isPrototypeOf|propertyIsEnumerable|isSubsetOf|isSupersetOf|isDisjointFrom|isWellFormed|canParse|isView|isBuffer|equals|isDeepStrictEqual|existsSync)$/;
+  /^(includes|has|startsWith|endsWith|test|match|hasOwnProperty|isPrototypeOf|propertyIsEnumerable|isSubsetOf|isSupersetOf|isDisjointFrom|isWellFormed|canParse|isView|isBuffer|equals|isDeepStrictEqual|existsSync)$/;
 const PREDICATE_FUNCTIONS = /^(Boolean|isNaN|isFinite|isDeepStrictEqual|isEqual|existsSync)$/;
+const VALIDATOR_NAME = /^#?(assert|check|ensure|expect|must|parse|require|validate|verify)/i;
 const PREDICATE_NAME = /^#?(is|has|can|should)[A-Z_]/;
 /** The assertions of test libraries share names with predicates, and throw: `expect(a).to.equals(b)`. */
-const ASSERTING_NAMES = /^(assert|expect|should|must|chai|check|ow|t)$/i;
+const ASSERTING_NAMES = /^(assert|expect|should|must|chai)$/i;
 
 export function isComparison(node: t.Node): boolean {
   return node.type === 'BinaryExpression' && COMPARISONS.has(node.operator);
@@ -41,7 +43,7 @@ export function isKnownPredicate(model: Model, call: Call): boolean {
     return PREDICATE_FUNCTIONS.test(callee.name) && !isWrittenHere;
   }
   if (!isMember(callee) || isAssertionLibrary(callee.object)) return false;
-  if (/^(every|some)$/.test(methodOf(call))) return answers(model, call.arguments[0]);
+  if (/^(every|some)$/.test(methodOf(call))) return onlyAnswers(model, call.arguments[0]);
   const isOwnMethod = /^(ThisExpression|Super)$/.test(callee.object.type);
   return isStaticPredicate(call) || (PREDICATE_METHODS.test(methodOf(call)) && !isOwnMethod);
 }
@@ -71,17 +73,22 @@ export function isTruth(model: Model, node: t.Node): boolean {
   );
 }
 
-/** Whether a callback is there for its answer: it gives a truth, and does nothing else. */
-export function answers(model: Model, callback: t.Node | undefined): boolean {
-  const plain = callback && unwrap(callback);
-  if (!plain) return false;
-  if (!isFunctionLiteral(plain)) {
-    const fn = functionNamed(model, plain);
-    if (fn && checksByItself(model, fn)) return false;
-    return PREDICATE_NAME.test(lastName(plain)) || lastName(plain) === 'Boolean';
-  }
-  const answer = onlyValueOf(plain);
-  return !!answer && isTruth(model, answer) && !checksByItself(model, answer);
+export function isNamedLikePredicate(node: t.Node): boolean {
+  return PREDICATE_NAME.test(lastName(node)) || lastName(node) === 'Boolean';
+}
+
+/** Whether a callback of `every` or `some` is there for its answer, and not to throw or to gather something. */
+function onlyAnswers(model: Model, callback: t.Node | undefined): boolean {
+  if (!callback) return false;
+  const plain = unwrap(callback);
+  const fn = isFunctionLiteral(plain) ? plain : functionNamed(model, plain);
+  if (!fn) return !VALIDATOR_NAME.test(lastName(plain));
+  const answer = onlyValueOf(fn);
+  const acts = (node: t.Node): boolean => {
+    const name = isCall(node) ? lastName(unwrap(node.callee)) : '';
+    return writtenBy(node).length > 0 || VALIDATOR_NAME.test(name) || /^(add|push|set)$/.test(name);
+  };
+  return !!answer && !checksByItself(model, answer) && !model.tree.some(answer, acts);
 }
 
 /** The `x` of `() => x` or of `() => { return x; }`. */
@@ -97,4 +104,16 @@ export function checksByItself(model: Model, root: t.Node): boolean {
     const use = model.uses.get(node);
     return node.type === 'ThrowStatement' || (!!use && (use.type === 'assert' || 'clauses' in use));
   });
+}
+
+/** The operand of `a && b`, `a || b` or `await b` whose value nothing inside the expression looks at. */
+export function lastOperandOf(node: t.Node): t.Node {
+  const plain = unwrap(node);
+  if (plain.type === 'AwaitExpression') return lastOperandOf(plain.argument);
+  return plain.type === 'LogicalExpression' ? lastOperandOf(plain.right) : plain;
+}
+
+/** A call that goes through all the items, where `every` would give an answer. */
+export function isLoopCall(call: Call): boolean {
+  return /^(forEach|map|filter)$/.test(methodOf(call));
 }

@@ -2,10 +2,11 @@
 import type * as t from '@babel/types';
 import type { Diagnostics } from '../../diagnostics.ts';
 import type { Model } from '../../model.ts';
-import { unwrap } from '../../syntax/nodes.ts';
+import { isCall, unwrap } from '../../syntax/nodes.ts';
+import { lastName } from '../predicates.ts';
 import { arrayFinding } from './arrays.ts';
 import type { Finding } from './finding.ts';
-import { objectFinding, textFinding } from './literals.ts';
+import { alternativeFinding, objectFinding, textFinding } from './literals.ts';
 import { uncalledFinding } from './uncalled.ts';
 
 export function warnOfTruthy(model: Model, condition: t.Node, warnings: Diagnostics): void {
@@ -18,14 +19,15 @@ export function warnOfTruthy(model: Model, condition: t.Node, warnings: Diagnost
       arrayFinding(model, part) ?? uncalledFinding(model, part, condition) ?? objectFinding(model, part),
     );
   for (const part of conjunctsOf(condition)) {
-    const text = decidingText(model, part, part === unwrap(condition));
-    if (text) report(text, textFinding(model, text));
+    const literal = decidingLiteral(model, part, part === unwrap(condition));
+    if (literal) report(literal, alternativeFinding(model, literal) ?? textFinding(model, literal));
   }
 }
 
 /** The operands whose truth the condition looks at. In `a ?? b`, it is only whether `a` is there. */
 function testedParts(node: t.Node): t.Node[] {
   const plain = unwrap(node);
+  if (isCall(plain) && lastName(plain.callee) === 'Boolean') return plain.arguments.flatMap(testedParts);
   switch (plain.type) {
     case 'LogicalExpression':
       return plain.operator === '??' ? [] : [plain.left, plain.right].flatMap(testedParts);
@@ -47,12 +49,12 @@ function conjunctsOf(node: t.Node): t.Node[] {
 }
 
 /**
- * The string that keeps an expression from ever being false, as in `n > 0 || 'must be positive'`. A string is
+ * The literal that keeps an expression from ever being false, as in `n > 0 || 'must be positive'`. A string is
  * not wrong everywhere: C's `assert(n > 0 && 'message')` and `assert(!'unreachable')` do what they are meant to.
  */
-function decidingText(model: Model, node: t.Node, mayBeBare: boolean): t.Node | undefined {
+function decidingLiteral(model: Model, node: t.Node, mayBeBare: boolean): t.Node | undefined {
   const plain = unwrap(node);
-  const within = (child: t.Node): t.Node | undefined => decidingText(model, child, true);
+  const within = (child: t.Node): t.Node | undefined => decidingLiteral(model, child, true);
   if (plain.type === 'LogicalExpression')
     return plain.operator === '||' ? (within(plain.left) ?? within(plain.right)) : undefined;
   if (plain.type === 'ConditionalExpression') {
@@ -62,5 +64,5 @@ function decidingText(model: Model, node: t.Node, mayBeBare: boolean): t.Node | 
       ? branches.map(within).find(Boolean)
       : undefined;
   }
-  return mayBeBare && textFinding(model, plain) ? plain : undefined;
+  return mayBeBare && (textFinding(model, plain) ?? alternativeFinding(model, plain)) ? plain : undefined;
 }

@@ -4,16 +4,35 @@ import type { Diagnostics } from '../../diagnostics.ts';
 import type { Model } from '../../model.ts';
 import { isCall, isFunctionLiteral, methodOf, unwrap, type Call } from '../../syntax/nodes.ts';
 import { asserting, renamingMethod } from '../advice.ts';
-import { answers, isKnownPredicate, lastName, onlyValueOf } from '../predicates.ts';
+import {
+  checksByItself,
+  isComparison,
+  isKnownPredicate,
+  isLoopCall,
+  lastName,
+  lastOperandOf,
+  onlyValueOf,
+} from '../predicates.ts';
 
-export function warnOfDiscarded(model: Model, statement: t.ExpressionStatement, warnings: Diagnostics): void {
-  const call = discardedCallIn(model, statement.expression);
-  if (!call) return;
-  const { fix, offer } = asserting(model, statement.expression);
-  const name = /^(forEach|map|filter)$/.test(methodOf(call))
-    ? warnings.quote(call.arguments[0]!)
-    : lastName(unwrap(call.callee));
-  warnings.addFixable(call, [offer], 'discarded-answer', name, fix);
+export function warnOfDiscarded(
+  model: Model,
+  { expression }: t.ExpressionStatement,
+  warnings: Diagnostics,
+): void {
+  for (const dropped of droppedParts(expression)) {
+    const call = discardedCallIn(model, dropped);
+    if (!call) continue;
+    const { fix, offer } = asserting(model, dropped);
+    const name = isLoopCall(call) ? warnings.quote(call.arguments[0]!) : lastName(unwrap(call.callee));
+    warnings.addFixable(call, [offer], 'discarded-answer', name, fix);
+  }
+}
+
+function droppedParts(node: t.Node): t.Node[] {
+  if (node.type === 'SequenceExpression') return node.expressions.flatMap(droppedParts);
+  return node.type === 'ConditionalExpression'
+    ? [node.consequent, node.alternate].flatMap(droppedParts)
+    : [node];
 }
 
 /** `forEach` drops its callback's answers wherever it stands, and as a condition it is always false. */
@@ -30,20 +49,18 @@ export function warnOfForEach(model: Model, call: Call, warnings: Diagnostics): 
 }
 
 function discardedCallIn(model: Model, node: t.Node): Call | undefined {
-  const plain = unwrap(node);
-  if (plain.type === 'AwaitExpression') return discardedCallIn(model, plain.argument);
-  if (plain.type === 'LogicalExpression') return discardedCallIn(model, plain.right);
-  if (!isCall(plain)) return undefined;
-  const isLoop = /^(forEach|map|filter)$/.test(methodOf(plain));
-  return (isLoop ? isPlainlyAsked(model, plain.arguments[0]) : isKnownPredicate(model, plain))
-    ? plain
-    : undefined;
+  const call = lastOperandOf(node);
+  if (!isCall(call)) return undefined;
+  const isDiscarded = isLoopCall(call)
+    ? isPlainlyAsked(model, call.arguments[0])
+    : isKnownPredicate(model, call);
+  return isDiscarded ? call : undefined;
 }
 
-/** In a loop, a callback that is only named like a predicate may be there to throw. */
+/** Unlike that of `every`, the callback of a loop is mostly there for what it does. */
 function isPlainlyAsked(model: Model, callback: t.Node | undefined): boolean {
-  if (!isFunctionLiteral(callback) || !answers(model, callback)) return false;
-  let answer = unwrap(onlyValueOf(callback)!);
-  while (answer.type === 'LogicalExpression') answer = unwrap(answer.right);
-  return isCall(answer) ? isKnownPredicate(model, answer) : answer.type !== 'BooleanLiteral';
+  const value = isFunctionLiteral(callback) ? onlyValueOf(callback) : undefined;
+  if (!value || checksByItself(model, value)) return false;
+  const answer = lastOperandOf(value);
+  return isCall(answer) ? isKnownPredicate(model, answer) : isComparison(answer);
 }

@@ -4,7 +4,8 @@ import { rewriting } from '../../edits.ts';
 import type { Model } from '../../model.ts';
 import { isFunctionLiteral, stringOf, unwrap } from '../../syntax/nodes.ts';
 import { quotable } from '../../wording.ts';
-import { checksByItself, isTruth } from '../predicates.ts';
+import { operandText } from '../advice.ts';
+import { checksByItself, isTruth, lastOperandOf } from '../predicates.ts';
 import type { Finding } from './finding.ts';
 
 /** Their constructors do not validate, unlike that of `URL` or `RegExp`. */
@@ -22,6 +23,29 @@ export function textFinding(model: Model, node: t.Node): Finding | undefined {
     ? 'Write the condition as code, with no quotes. To fail here, write `assert(false, message)`.'
     : MESSAGE_FIX;
   return { why, fix };
+}
+
+/** The `'b'` of `kind === 'a' || 'b'`, which reads as in English and compares nothing. */
+export function alternativeFinding(model: Model, node: t.Node): Finding | undefined {
+  const parent = model.tree.parentOf(node)!;
+  if (parent.type !== 'LogicalExpression' || parent.operator !== '||' || parent.right !== node)
+    return undefined;
+  const previous = lastOperandOf(parent.left);
+  if (
+    previous.type !== 'BinaryExpression' ||
+    !/^===?$/.test(previous.operator) ||
+    previous.right.type !== node.type
+  )
+    return undefined;
+  // A string of several words is a message.
+  const isValue = node.type === 'NumericLiteral' ? node.value !== 0 : /^\S+$/.test(stringOf(node) ?? '');
+  if (!isValue) return undefined;
+  const comparison = `${operandText(model, previous.left)} ${previous.operator} ${model.source.textOf(node)}`;
+  return {
+    why: `\`${quotable(model.source.textOf(node))}\` stands alone here, and is always true`,
+    fix: `Compare it too: \`${quotable(comparison)}\`.`,
+    offers: [rewriting(node, comparison)],
+  };
 }
 
 function isNeverEmpty(model: Model, node: t.Node): boolean {
@@ -61,7 +85,7 @@ export function objectFinding(model: Model, node: t.Node): Finding | undefined {
     const why = `An ${node.type === 'ObjectExpression' ? 'object' : 'array'} is always true`;
     return checksByItself(model, node)
       ? undefined
-      : { why, fix: 'Write the conditions themselves, joined with `&&`.' };
+      : { why, fix: 'Test something of it, or join the conditions in it with `&&`.' };
   }
   if (node.type !== 'NewExpression' || node.callee.type !== 'Identifier') return undefined;
   const { name } = node.callee;

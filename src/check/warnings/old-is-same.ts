@@ -1,8 +1,9 @@
 // Warns of `isEqual(xs, old(xs))`: `old` keeps a reference, so both sides are one object.
 import type * as t from '@babel/types';
 import type { Diagnostics } from '../../diagnostics.ts';
-import { replace, type Suggestion } from '../../edits.ts';
+import { replace, type Edit, type Suggestion } from '../../edits.ts';
 import { clauseAround, type Model, type Snapshot } from '../../model.ts';
+import { definitionOf } from '../../read/definitions.ts';
 import { isCall, isFunction, isMember, isStatement, unwrap } from '../../syntax/nodes.ts';
 import { quotable } from '../../wording.ts';
 import { existsOnEntry, textWith, withMacro } from '../advice.ts';
@@ -20,7 +21,10 @@ interface Meeting {
 
 export function warnOfSameOld(model: Model, use: Snapshot, warnings: Diagnostics): void {
   const variable = unwrap(use.argument);
-  const meeting = isNeverAssigned(model, variable) ? meetingOf(model, use.call) : undefined;
+  if (!isNeverAssigned(model, variable)) return;
+  const meeting = mentionsOf(model, use.call)
+    .map((mention) => meetingOf(model, mention))
+    .find(Boolean);
   if (!meeting) return;
   const name = warnings.quote(variable);
   const derived = takingOnEntry(model, use, meeting);
@@ -43,6 +47,13 @@ function isNeverAssigned({ tree }: Model, node: t.Node): boolean {
   if (node.type === 'ThisExpression') return true;
   const binding = tree.bindingOf(node);
   return !!binding && binding.kind !== 'static' && !binding.writes.length && !tree.mentionsEval;
+}
+
+/** The call itself, or after `const before = old(x)` each mention of `before`. */
+function mentionsOf(model: Model, call: t.Node): t.Node[] {
+  const holder = model.tree.parentOf(model.tree.wrapped(call))!;
+  const isNamed = holder.type === 'VariableDeclarator' && definitionOf(model, holder.id) === call;
+  return isNamed ? model.tree.bindingOf(holder.id)!.references : [call];
 }
 
 function meetingOf(model: Model, old: t.Node): Meeting | undefined {
@@ -71,9 +82,9 @@ function operandsOf(node: t.Node): t.Node[] {
 
 /** An expression's text without its casts, spaces and `current`, and without each `old` that does nothing. */
 function shapeOf(model: Model, root: t.Node): string {
-  const idle: ReturnType<typeof replace>[] = [];
+  const idle: Edit[] = [];
   model.tree.walk(unwrap(root), (node) => {
-    const use = model.uses.get(node);
+    const use = model.uses.get(definitionOf(model, node) ?? node);
     const isIdle =
       use?.type === 'current' || (use?.type === 'old' && isNeverAssigned(model, unwrap(use.argument)));
     if (isIdle) idle.push(replace(node, shapeOf(model, use.argument)));
@@ -84,7 +95,11 @@ function shapeOf(model: Model, root: t.Node): string {
 
 /** `old(f(x))` for `f(old(x))`. */
 function takingOnEntry(model: Model, { call }: Snapshot, { past, present }: Meeting): Suggestion | undefined {
-  const isPossible = past !== call && existsOnEntry(model, clauseAround(model, call)!, present);
+  // `old([x])` would only keep the same reference in a box.
+  const isComputed =
+    !model.uses.has(unwrap(present)) &&
+    !/^(Identifier|(This|Array|Object)Expression)$/.test(unwrap(present).type);
+  const isPossible = isComputed && existsOnEntry(model, clauseAround(model, call)!, present);
   return isPossible
     ? withMacro(model, 'old', past, (old) => `${old}(${model.source.textOf(present)})`)
     : undefined;

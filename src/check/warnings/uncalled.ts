@@ -49,17 +49,15 @@ function methodNamed(
   return fn && !isAssigned(model, name!) ? fn : undefined;
 }
 
-/** The class or object literal that `this`, or the parameter of a class's `doubleCheck`, is an instance of. */
+/** The class or object literal that holds the members of `this`, of `self` in a class's `doubleCheck`, or of a class. */
 function homeOf(model: Model, object: t.Node): { members: t.Node; isStatic: boolean } | undefined {
   const { tree } = model;
-  if (object.type === 'Identifier') {
-    const binding = tree.bindingOf(object);
-    const clause = binding && model.clauses.get(binding.owner);
-    const isSelf = clause?.contract.type === 'class' && clause.parameter === binding!.declarations[0];
-    return isSelf
-      ? { members: (clause.contract as { node: t.Class }).node.body, isStatic: false }
-      : undefined;
-  }
+  const definition = definitionOf(model, object);
+  if (isClass(definition)) return { members: definition.body, isStatic: true };
+  const binding = tree.bindingOf(object);
+  const clause = binding && model.clauses.get(binding.owner);
+  if (clause?.contract.type === 'class' && clause.parameter === binding!.declarations[0])
+    return { members: clause.contract.node.body, isStatic: false };
   if (object.type !== 'ThisExpression') return undefined;
   const owner = thisOwnerOf(model, object);
   if (!('key' in owner)) return undefined;

@@ -2,11 +2,8 @@ import os from 'node:os';
 import { benchBuild, benchGrowth } from './build.ts';
 import { benchAllocation, benchCalls } from './calls.ts';
 import { benchSize } from './size.ts';
-<<<<<<< ours
 import { benchWitness } from './witness.ts';
-=======
 import { benchUnchanged } from './unchanged.ts';
->>>>>>> theirs
 
 const parts = {
   calls: benchCalls,

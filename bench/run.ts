@@ -1,6 +1,7 @@
 import os from 'node:os';
 import { benchBuild, benchGrowth } from './build.ts';
 import { benchAllocation, benchCalls } from './calls.ts';
+import { benchRegister } from './register.ts';
 import { benchSize } from './size.ts';
 import { benchWitness } from './witness.ts';
 import { benchUnchanged } from './unchanged.ts';
@@ -11,6 +12,7 @@ const parts = {
   allocation: benchAllocation,
   build: benchBuild,
   growth: benchGrowth,
+  register: benchRegister,
   size: benchSize,
   witness: benchWitness,
 };

@@ -1,7 +1,7 @@
 // Help with the words of messages: the name that a user meant, and code that is fit to quote.
 import { closest, distance } from 'fastest-levenshtein';
 
-export { inert } from './runtime/violation/format.ts';
+export { inert } from './runtime/violation/text.ts';
 
 /** What other contract systems, and habit, call our names. */
 const SYNONYMS: Record<string, string[]> = {

@@ -11,7 +11,13 @@ const PACKAGE = 'contract.macro';
 const EXPORTS = ['contract', 'assert', 'old', 'current', 'unchanged', '__result'] as const;
 const MEMBERS = ['class', 'interface', 'loop', 'batch', 'debug', 'version'] as const;
 const CLAUSE_KEYS = ['pre', 'post', 'doubleCheck', 'onThrow'];
-const IN_RUNTIME = ['ContractViolation', 'setViolationHandler', 'setTraceHandler', 'formatValue'];
+const IN_RUNTIME = [
+  'ContractViolation',
+  'setViolationHandler',
+  'setTraceHandler',
+  'setSecretRule',
+  'formatValue',
+];
 
 export type Macro = (typeof EXPORTS)[number] | `contract.${(typeof MEMBERS)[number]}`;
 

@@ -7,7 +7,7 @@
  */
 import type * as t from '@babel/types';
 import { thisOwnerOf, type Unchanged } from '../../model.ts';
-import { isField, unwrap } from '../../syntax/nodes.ts';
+import { isCall, isField, keyName, rootOf, unwrap, type Field } from '../../syntax/nodes.ts';
 import * as b from '../ast/build.ts';
 import { walkLive } from '../constant-flags.ts';
 import { callRuntime, rewriteExpression, type Context } from '../context.ts';
@@ -54,27 +54,42 @@ function rootsOf(use: Unchanged, context: Context): t.Expression {
  * that lacks the fields, such as a proxy, and a check must not throw for that.
  */
 function privateFields(self: t.Node, context: Context): t.Expression | undefined {
-  const names = privateFieldNames(self, context);
+  const names = hiddenFieldNames(self, context);
   if (!names.length) return undefined;
   const object = (): t.Expression => rewriteExpression(self, context);
-  const privateName = (name: string): t.PrivateName => ({ type: 'PrivateName', id: b.id(name) });
-  const read = (name: string): t.Expression => ({ ...b.member(object(), name), property: privateName(name) });
-  return b.and([
-    object(),
-    { type: 'BinaryExpression', operator: 'in', left: privateName(names.at(-1)!), right: object() },
-    b.object(names.map((name) => b.property('#' + name, read(name)))),
-  ]);
+  const privateName = (name: string): t.PrivateName => ({ type: 'PrivateName', id: b.id(name.slice(1)) });
+  const read = (name: string): t.Expression =>
+    isPrivate(name) ? { ...b.member(object(), name), property: privateName(name) } : b.member(object(), name);
+  const last = names.findLast(isPrivate);
+  const hasLast: t.Expression[] = last
+    ? [{ type: 'BinaryExpression', operator: 'in', left: privateName(last), right: object() }]
+    : [];
+  return b.and([object(), ...hasLast, b.object(names.map((name) => b.property(name, read(name))))]);
+}
+
+function isPrivate(name: string): boolean {
+  return name.startsWith('#');
 }
 
 /** Those of the instance or, where `this` is the class, the static ones. */
-function privateFieldNames(self: t.Node, { file }: Context): string[] {
+function hiddenFieldNames(self: t.Node, { file }: Context): string[] {
   const owner = thisOwnerOf(file, self);
   const body = file.tree.parentOf(owner);
   if (body?.type !== 'ClassBody') return [];
   const isStatic = owner.type === 'StaticBlock' || ('static' in owner && !!owner.static);
   return body.body.flatMap((member) =>
-    isField(member) && member.key.type === 'PrivateName' && !!member.static === isStatic
-      ? member.key.id.name
+    isField(member) && !!member.static === isStatic && isStoredPrivately(member)
+      ? keyName(member.key, false)!
       : [],
+  );
+}
+
+/** An `accessor`, and a field that Svelte makes reactive, become a getter on the prototype over a private field. */
+function isStoredPrivately(field: Field): boolean {
+  if (field.type === 'ClassPrivateProperty' || field.key.type === 'PrivateName') return true;
+  if (field.computed || field.key.type !== 'Identifier') return false;
+  const callee = isCall(field.value) ? rootOf(field.value.callee) : undefined;
+  return (
+    field.type === 'ClassAccessorProperty' || (callee?.type === 'Identifier' && callee.name === '$state')
   );
 }

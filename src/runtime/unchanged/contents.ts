@@ -67,9 +67,17 @@ function readInstance(object: object, prototype: object): Contents {
   if (tag === 'Map' || tag === 'Set') return readCollection(object as Map<unknown, unknown>, tag);
   if (tag === 'Date' || object instanceof Date)
     return withProperties({ ...empty('date'), items: [(object as Date).getTime()] }, object);
+  if (isSignal(object)) return withProperties(empty('object', prototype), object, ['value']);
   // Node keeps its own books in the properties of a promise.
   if (tag === 'Promise') return empty('object', tag);
   return withProperties(empty('object', tag === 'Error' ? tag : prototype), object);
+}
+
+/** A Vue ref or a Preact signal. Its own properties list its subscribers, which change when it is merely read. */
+function isSignal(object: { __v_isRef?: unknown; brand?: unknown }): boolean {
+  if (Object.hasOwn(object, '__v_isRef')) return true;
+  const prototype: object = Object.getPrototypeOf(object);
+  return 'brand' in prototype && 'peek' in prototype && object.brand === Symbol.for('preact-signals');
 }
 
 function readCollection(collection: Map<unknown, unknown>, tag: 'Map' | 'Set'): Contents {

@@ -1,5 +1,8 @@
 /* File paths of any system, with no Node API. */
 
+/** Matches the files of installed packages. */
+export const DEPENDENCY = /[\\/]node_modules[\\/]/;
+
 export function isAbsolute(path: string): boolean {
   return /^([a-z]:)?[\\/]/i.test(path);
 }

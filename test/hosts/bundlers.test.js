@@ -1,86 +1,68 @@
+import { build } from 'esbuild';
+import { rolldown } from 'rolldown';
 import { describe, expect, test } from 'vitest';
-import { app, expectChecked, expectUnchecked } from './support/app.js';
-import { build, buildAndRun, bundlers, expectBothBuildsToWork } from './support/bundlers.js';
-import { documented, projectWithTools } from './support/project.js';
+import forEsbuild from '../../src/hosts/bundlers/esbuild.ts';
+import forRolldown from '../../src/hosts/bundlers/rolldown.ts';
+import { app } from './support/app.js';
+import { expectBothBuildsToWork } from './support/bundlers.js';
+import { Project, projectWithTools } from './support/project.js';
 
-/** The configuration of the docs, with one piece of text replaced. */
-function edited(name, from, to) {
-  const [[file, code]] = Object.entries(documented(name));
-  expect(code).toMatch(from);
-  return { config: { [file]: code.replace(from, to) } };
-}
+/* The quick part. test/stacks/bundlers.test.js runs every bundler's own command. */
 
-describe.concurrent.each(Object.keys(bundlers))('%s', (name) => {
-  test('checks in development and not in production, with source maps', async () => {
-    await expectBothBuildsToWork(projectWithTools(app), name);
-  });
-
-  test('fails the build on a compile error, and says where', async () => {
-    const project = projectWithTools({
-      ...app,
-      'src/half.js': app['src/half.js'].replace('pre:', 'requires:'),
-    });
-    const { failed, output } = await build(project, name, 'production');
-    expect(failed).toBe(true);
-    expect(output).toMatch(/src\/half\.js:5:\d/);
-    expect(output).toContain('unknown-key');
-    expect(output).toContain('requires: () => evenNumber');
-    expect(output).not.toContain('@babel');
-  });
-});
-
-describe.concurrent('the environment is the bundler’s own', () => {
-  const production = `{ 'process.env.NODE_ENV': '"production"' }`;
-
-  test.each([
-    ['webpack', 'its default mode', /mode: .*/, ''],
-    ['Rspack', 'optimization.nodeEnv', 'entry:', "optimization: { nodeEnv: 'production' }, entry:"],
-    ['esbuild', 'define', 'bundle:', `define: ${production}, bundle:`],
-    ['Rolldown', 'define', /transform: .*/, `transform: { define: ${production} },`],
-  ])('%s: %s turns checks off without NODE_ENV', async (name, _, from, to) => {
-    expectUnchecked(await buildAndRun(projectWithTools(app), name, 'development', edited(name, from, to)));
-  });
-
-  test('webpack: the mode wins over NODE_ENV', async () => {
-    const settings = edited('webpack', /mode: .*/, "mode: 'development',");
-    expectChecked(await buildAndRun(projectWithTools(app), 'webpack', 'production', settings));
-  });
-});
-
-test.concurrent('options reach the compiler', async () => {
-  const settings = edited(
-    'esbuild',
-    'contracts()',
-    "contracts({ overrides: [{ files: 'src/*.js', mode: 'enforce' }] })",
-  );
-  const output = await buildAndRun(projectWithTools(app), 'esbuild', 'production', settings);
-  expect(output).toContain('precondition of half failed: evenNumber % 2 === 0');
-  expect(output).not.toContain('evenNumber = 3');
-});
-
-test.concurrent.each(['esbuild', 'Rolldown', 'Rspack'])(
-  '%s compiles TypeScript after the contracts',
+test.each(['Vite', 'webpack'])(
+  '%s checks in development and not in production, with source maps',
   async (name) => {
-    const project = projectWithTools({
-      'src/main.js': "import './sign.ts';",
-      'src/sign.ts': `import { contract } from 'contract.macro';
-      interface Unused { field: string }
-      enum Sign { Minus = -1, Plus = 1 }
-      const sign = (n: number): Sign => contract({ pre: () => <number>n !== 0, body: () => Math.sign(n) });
-      try { console.log(Sign[sign(-4)]); sign(0); } catch (error) { console.log((error as Error).stack); }`,
-    });
-    const output = await buildAndRun(project, name, 'development');
-    expect(output).toContain('Minus\nContractViolation: precondition of sign failed: <number>n !== 0');
-    expect(output).toMatch(/contract: src\/sign\.ts:4:63\n +at .*src\/sign\.ts:4:/);
+    await expectBothBuildsToWork(projectWithTools(app), name);
   },
 );
 
-test.concurrent('esbuild keeps the loader that the build gives an extension', async () => {
-  const project = projectWithTools({
-    'src/main.js': `import { assert } from 'contract.macro';
-      const React = { createElement: (tag) => tag };
-      try { assert(<b /> === 'i'); } catch (error) { console.log(error.condition); }`,
+describe('checks are off exactly where the build makes NODE_ENV production', () => {
+  const source = `import { assert } from 'contract.macro';
+    assert(globalThis.isChecked);
+    console.log(process.env.NODE_ENV);`;
+  const expectAgreement = (code, isProduction) =>
+    expect({ isProduction: code.includes('production'), isChecked: code.includes('isChecked') }).toEqual({
+      isProduction,
+      isChecked: !isProduction,
+    });
+
+  test.each([
+    [{}, { minify: true }, true],
+    [{}, { minify: { mangle: false } }, true],
+    [{}, {}, false],
+    [{}, { minify: 'dce-only' }, false],
+    [{}, { minify: true, format: 'cjs' }, false],
+    [{ platform: 'browser' }, { minify: true, format: 'cjs' }, true],
+    [{ platform: 'node' }, { minify: true }, false],
+    [{ transform: { define: { 'process.env.NODE_ENV': '"staging"' } } }, { minify: true }, false],
+    [{ platform: 'node', transform: { define: { 'process.env': '{"NODE_ENV":"production"}' } } }, {}, true],
+  ])('Rolldown %j %j', async (input, output, isProduction) => {
+    const cwd = new Project({ 'a.js': source }).dir;
+    const bundle = await rolldown({
+      ...input,
+      cwd,
+      input: 'a.js',
+      external: /runtime/,
+      plugins: [forRolldown()],
+    });
+    expectAgreement((await bundle.generate(output)).output[0].code, isProduction);
   });
-  const settings = edited('esbuild', 'bundle:', "loader: { '.js': 'jsx' }, bundle:");
-  expect(await buildAndRun(project, 'esbuild', 'development', settings)).toBe("<b /> === 'i'");
+
+  test('Rolldown, with two outputs of one build', async () => {
+    const cwd = new Project({ 'a.js': source }).dir;
+    const bundle = await rolldown({ cwd, input: 'a.js', external: /runtime/, plugins: [forRolldown()] });
+    for (const minify of [true, false, true])
+      expectAgreement((await bundle.generate({ minify })).output[0].code, minify);
+  });
+
+  test.each([
+    [{ define: { 'process.env': JSON.stringify({ PORT: '1', NODE_ENV: 'production' }) } }, true],
+    [{ define: { process: JSON.stringify({ env: { NODE_ENV: 'production' } }) }, platform: 'node' }, true],
+    [{ define: { 'process.env': JSON.stringify({ NODE_ENV: 'development' }) }, minify: true }, false],
+  ])('esbuild %j', async (settings, isProduction) => {
+    const absWorkingDir = new Project({ 'a.js': source }).dir;
+    const common = { absWorkingDir, entryPoints: ['a.js'], write: false, plugins: [forEsbuild()] };
+    const { outputFiles } = await build({ ...common, ...settings });
+    expect(outputFiles[0].text.includes('isChecked')).toBe(!isProduction);
+  });
 });

@@ -1,155 +1,77 @@
+import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { transformModule } from '../../src/hosts/bundlers/module.ts';
-import { expectNoTrace } from './support/app.js';
-import { bin, documented, projectWithTools } from './support/project.js';
+import { transform } from '../../src/hosts/transform/index.ts';
+import { checkout } from './support/project.js';
 
-// In both components: the conditions are on lines 8, 9 and 19, the `throw` on 11, and the call of `half` on 20.
-const half = `import { assert, contract } from 'contract.macro';
+/* Which text of a component is code. test/stacks runs components in their frameworks. */
 
-function half(n: number): number {
-  contract({
-    pre: () => n % 2 === 0,
-    post: (result: number) => result !== 50,
-  });
-  if (n < 0) throw new RangeError('negative');
-  return n / 2;
-}`;
-const heading = `<!-- <script>import { old } from 'contract.macro'; not code</script> -->
-<!-- é😀 -->`;
-const assertion = String.raw`assert(count !== 0, 'none <\/script>');`;
+const IMPORT = "import { assert, contract } from 'contract.macro';";
+const DECOY = `<script>${IMPORT.replaceAll("'", '"')} assert(decoy) not code</script>`;
 
-const frameworks = {
-  Vue: {
-    file: 'Half.vue',
-    component: `${heading}
-<script lang="ts">
-${half}
-</script>
+describe.each([
+  ['the framework’s parser', checkout],
+  ['the scanner, where that is not installed', path.resolve('/nowhere')],
+])('by %s', (_, root) => {
+  const compile = (filename, text, options) =>
+    transform(text, { filename, root, envName: 'development', ...options }).code;
+  const checked = (code) => [...code.matchAll(/"assert \|[^"]*\| (\w+)"/g)].map(([, condition]) => condition);
 
-<script setup lang="ts" generic="T extends Array<number>">
-const { count } = defineProps<{ count: number; list?: T }>();
-
-${assertion}
-const shown = half(count);
-</script>
-<template><p title="<script>">{{ shown }}</p></template>
-<style scoped>p { color: red }</style>`,
-    render: `import { createSSRApp } from 'vue';
-      import { renderToString } from 'vue/server-renderer';
-      import Half from './Half.vue';
-      async function render(count) {
-        const app = createSSRApp(Half, { count });
-        let thrown;
-        app.config.errorHandler = (error) => (thrown ??= error);
-        app.config.warnHandler = () => {};
-        const html = await renderToString(app);
-        if (thrown) throw thrown;
-        return html;
-      }`,
-  },
-  Svelte: {
-    file: 'Half.svelte',
-    component: `${heading}
-<script module lang="ts">
-${half}
-</script>
-
-<script lang="ts">
-const { count }: { count: number } = $props();
-// svelte-ignore state_referenced_locally
-${assertion}
-const shown = $derived(half(count));
-</script>
-<p>{shown}</p>
-<style>p { color: red }</style>`,
-    render: `import { render as toHtml } from 'svelte/server';
-      import Half from './Half.svelte';
-      const render = async (count) => toHtml(Half, { props: { count } }).body;`,
-  },
-};
-
-const main = `
-  export const results = [];
-  for (const count of [8, 3, 100, -2, 0]) results.push(await render(count).catch((error) => error.stack));
-  console.log(JSON.stringify(results));`;
-const devServer = `
-  import { createServer, createServerModuleRunner } from 'vite';
-  const server = await createServer({ logLevel: 'error', server: { middlewareMode: true, ws: false } });
-  await createServerModuleRunner(server.environments.ssr, { hmr: false }).import('/main.js');
-  await server.close();`;
-
-describe.concurrent.each(Object.entries(frameworks))('%s', (name, { file, component, render }) => {
-  const create = (text = component) =>
-    projectWithTools({ ...documented(name), [file]: text, 'main.js': render + main, 'serve.js': devServer });
-  const topLine = (stack) => Number(new RegExp(`\\n +at .*${file}\\S*?:(\\d+):\\d+`).exec(stack)?.[1]);
-
-  function expectChecked(output) {
-    const [html, pre, post, thrown, asserted] = JSON.parse(output);
-    expect(html).toContain('>4</p>');
-    expect(pre).toContain('precondition of half failed: n % 2 === 0');
-    expect(pre).toContain(`contract: ${file}:8:16`);
-    expect(pre).toMatch(new RegExp(`blame: the caller, at \\S*${file}:20:`));
-    expect(asserted).toContain('none </script>');
-    expect(asserted).toContain(`contract: ${file}:19:8`);
-    expect([pre, post, thrown, asserted].map(topLine)).toEqual([8, 9, 11, 19]);
-  }
-
-  async function buildAndRun(project, mode) {
-    await project.run('node', [bin('vite'), 'build', '--ssr', 'main.js', '--sourcemap', '--mode', mode]);
-    return project.run('node', ['--enable-source-maps', 'dist/main.js']);
-  }
-
-  test('the dev server checks both scripts, on the lines of the component', async () => {
-    expectChecked(await create(component.replaceAll('\n', '\r\n')).run('node', ['serve.js']));
+  test.each([
+    ['A.vue', `<docs>\n${DECOY}\n</docs>\n`],
+    ['A.vue', `<template>\n<template v-if="a"><p/></template>\n${DECOY}\n</template>\n`],
+    ['A.vue', `<!-- \n${DECOY} -->`],
+    ['A.svelte', `{@html \`\n${DECOY}\`}\n`],
+    ['A.svelte', `<p title={'>'}>it's {@html '<b>${DECOY}'}</p>\n`],
+    ['A.svelte', `<svelte:head>\n${DECOY}\n</svelte:head>\n`],
+    ['A.svelte', `<style>/*\n${DECOY} */</style><br>`],
+  ])('%s: a script in %j is not code', (file, markup) => {
+    const script = `<script>${IMPORT} assert(real)</script>`;
+    for (const text of [markup + script, script + markup]) {
+      const code = compile(file, text);
+      expect(code).toContain(markup);
+      expect(checked(code)).toEqual(['real']);
+    }
   });
 
-  test('so does a development build', async () => {
-    expectChecked(await buildAndRun(create(), 'development'));
+  test.each(['A.vue', 'A.svelte'])('%s: a script is compiled whatever its type', (file) => {
+    expect(checked(compile(file, `<script type="text/babel">${IMPORT} assert(real)</script>`))).toEqual([
+      'real',
+    ]);
   });
 
-  test('a production build has no contracts', async () => {
-    const project = create();
-    const [, odd, , thrown] = JSON.parse(await buildAndRun(project, 'production'));
-    expect(odd).toContain('>1.5</p>');
-    expect(topLine(thrown)).toBe(11);
-    expectNoTrace(project.read('dist/main.js'));
-  });
-
-  const compile = (text) =>
-    transformModule(text, `/app/${file}`, { root: '/app', envName: 'test', options: {} });
-
-  test('the markup stays on its lines, as it was', () => {
-    const markup = (text) => text.split('\n').slice(21);
-    expect(markup(compile(component).code)).toEqual(markup(component));
-  });
-
-  test('a compile error has its place in the component', () => {
-    expect(() => compile(component.replace('pre:', 'requires:'))).toThrow(
-      expect.objectContaining({ code: 'unknown-key', loc: expect.objectContaining({ line: 8, column: 4 }) }),
+  test('one script has the language and the imports of the other', () => {
+    const text = `<script module lang="ts">${IMPORT} assert(first)</script>\n<script>let n: number; assert(second)</script>`;
+    expect(checked(compile('A.svelte', text))).toEqual(['first', 'second']);
+    expect(compile('A.svelte', text, { mode: 'off' })).toBe(
+      '<script module lang="ts"> </script>\n<script>let n: number; </script>',
     );
   });
-});
 
-test.concurrent('Svelte: a marked class may hold state, in a .svelte.ts file', async () => {
-  const project = projectWithTools({
-    ...documented('Svelte'),
-    'serve.js': devServer,
-    'counter.svelte.ts': `import { contract } from 'contract.macro';
-      export class Counter {
-        count: number = $state(0);
-        double = $derived(this.count * 2);
-        static { contract.class(this, { doubleCheck: (self) => self.double <= 2 }); }
-        add() { this.count += 1; }
-      }
-      export class Named extends Counter {
-        names = $state<string[]>([]);
-        static { contract.class(this); }
-        constructor(name: string) { super(); this.names.push(name); }
-      }`,
-    'main.js': `import { Named } from './counter.svelte.ts';
-      const counter = new Named('clicks');
-      counter.add();
-      try { counter.add(); } catch (error) { console.log(counter.names[0], error.condition); }`,
+  test('generated names differ between the scripts, and from those of the markup', () => {
+    const check = (name) => `function ${name}() { contract({ pre: () => ok() }) }`;
+    const text = `<script>${IMPORT} ${check('a')}</script><script setup>${check('b')}</script><template>{{ __busy }}</template>`;
+    const names = [...compile('A.vue', text).matchAll(/(?:fail as|var) (__(?:fail|busy)\d*)/g)].map(
+      ([, name]) => name,
+    );
+    expect(names).toEqual(['__fail', '__busy2', '__fail2', '__busy3']);
   });
-  expect(await project.run('node', ['serve.js'])).toBe('clicks self.double <= 2');
+
+  test('a preprocessor’s syntax is no obstacle', () => {
+    const text = `<script>${IMPORT} assert(real)</script><style lang="sass">\n$a: 1\np\n  top: $a\n</style>`;
+    expect(checked(compile('A.svelte', text))).toEqual(['real']);
+  });
+
+  test('Astro: the frontmatter and a bundled script are code, each with its own imports', () => {
+    const text = `\uFEFF---\r\n${IMPORT}\r\nconst page: string = \`\r\n---\r\n\`;\r\nassert(front)\r\nif (!page) return Astro.redirect('/')\r\n---
+      <script is:inline>assert(inline)</script>
+      <script>assert(unimported)</script>
+      <script>${IMPORT} assert(client as boolean); assert(bundled)</script>`;
+    const code = compile('a.astro', text);
+    expect(checked(code)).toEqual(['front', 'bundled']);
+    expect(code).toContain('a.astro:6:8');
+  });
+
+  test('a syntax error has its place in the component', () => {
+    expect(() => compile('A.vue', `<template/>\n<script>${IMPORT}\nlet = ;</script>`)).toThrow('(3:6)');
+  });
 });

@@ -126,7 +126,7 @@ describe('the user’s text', () => {
     'const   untouched = <p>  a  </p> // as written',
   ];
   const compile = (options, lineBreak = '\n') =>
-    transform(lines.join(lineBreak), { filename: 'a.tsx', ...options });
+    transform(lines.join(lineBreak), { filename: 'a.tsx', count: false, ...options });
 
   test.each(['\n', '\r\n', '\r'])('stays as written and on its lines, with %j', (lineBreak) => {
     const output = compile({}, lineBreak).code.split(lineBreak);
@@ -134,6 +134,16 @@ describe('the user’s text', () => {
     for (const index of [0, 1, 5, 6, 12, 13, 14, 15, 18, 19]) expect(output[index]).toBe(lines[index]);
     expect(output[16]).toContain('pick( table,');
     expect(output[17]).toContain('             /* @__PURE__ */ divide(n, 2) )');
+  });
+
+  test('keeps its line where a statement is printed anew', () => {
+    const code = `${IMPORT} function sign(n) {\ncontract({ doubleCheck: () => a, post: () => b });\n// Below.\nif (below(n)) return -1;\nreturn above(n);\n}`;
+    expect(transform(code, { filename: 'a.js', count: false }).code.split('\n').slice(2)).toEqual([
+      '// Below.',
+      expect.stringMatching(/^ ?if \(below\(n\)\)/),
+      expect.stringContaining('above(n)'),
+      '}',
+    ]);
   });
 
   test('is all that is left with checks off', () => {
@@ -146,7 +156,7 @@ describe('the user’s text', () => {
   test('keeps an annotation with its statement, and a pragma at the top', () => {
     const { code } = transform(
       `// @ts-nocheck\nimport a from 'a';\n${IMPORT}\n/* @__NO_SIDE_EFFECTS__ */\nfunction f() { contract({ pre: () => a() }); }`,
-      { filename: 'a.js' },
+      { filename: 'a.js', count: false },
     );
     expect(code).toMatch(/^\/\/ @ts-nocheck\nimport .*runtime.*\nvar __busy;\n.*NO_SIDE.*\nfunction f/);
   });

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { formatWarning, transform } from '../../src/hosts/transform/index.ts';
 import { fileOf, transformModule } from '../../src/hosts/bundlers/module.ts';
 
 const project = { root: '/app', envName: 'development', options: {} };
@@ -63,6 +64,17 @@ test.each([
   ['a.mjs', "import data from './a.json' with { type: 'json' };"],
   ['a.ts', 'export @sealed class A { @logged accessor x = 1; }'],
   ['a.ts', '@Injectable() export class A { constructor(@Inject(B) private b: B) {} }'],
+  ['a.ts', 'export @d class A { constructor(@Inject(B) b: B) {} }'],
+  ['a.ts', '@a().b export class A { m(@c d) {} }'],
+  ['a.ts', "import type { Money } from './types'; const Money = 1;"],
+  ['a.ts', "import { Money } from './types'; export function Money() {}"],
+  ['a.ts', "import { type Money } from './types'; export class Other {} let Money;"],
+  [
+    'a.js',
+    'function f(x: ?number, y?: {| z: string |}): void %checks { return !x; } opaque type Id = string;',
+  ],
+  ['a.jsx', 'const view = <p>{(n: any)}</p>;'],
+  ['a.js', "export Button from './button';"],
   ['a.js', 'import(/* @vite-ignore */ name);'],
 ])('keeps the syntax of %s: %s', (file, code) => {
   const squeeze = (text) => text.replace(/\s/g, '');
@@ -90,3 +102,59 @@ test.each(['vite', 'rollup', 'rolldown', 'esbuild', 'webpack', 'rspack'])(
     expect(() => contracts({ mesages: 'source' })).toThrow(/`mesages`.*messages/);
   },
 );
+
+test('Flow’s types may stand in a clause, and its pragma makes `f<T>(x)` a call', () => {
+  const code = "// @flow\nimport { assert } from 'contract.macro';\nassert(is<string>((n: any)));";
+  expect(compile(code, '/app/a.js').code).toContain('= is<string>(');
+});
+
+test.each([
+  ['a.js', 'let a; let a;'],
+  ['a.mjs', 'with (a) {}'],
+  ['a.ts', 'a + b = c;'],
+])('%s: what no tool takes is still refused: %s', (file, code) => {
+  expect(() => compile(checked + code, `/app/${file}`)).toThrow(/\(3:\d+\)\n\n/);
+});
+
+describe('contract.macro/transform', () => {
+  test('gives code, a map and warnings, and names the file from the root', () => {
+    const { code, map, warnings } = transform(checked, { filename: '/app/src/a.ts', root: '/app' });
+    expect(code).toContain(' src/a.ts:2:8');
+    expect(map).toMatchObject({ version: 3, sources: ['/app/src/a.ts'], sourcesContent: [checked] });
+    expect(warnings).toEqual([]);
+  });
+
+  test('gives a file with no contracts back as it is', () => {
+    const code = '\uFEFFconst broken = ;';
+    expect(transform(code, { filename: 'a.js' })).toEqual({ code, map: null, warnings: [] });
+  });
+
+  test('takes the environment and the options', () => {
+    const settings = { filename: 'src/a.js', envName: 'production' };
+    expect(transform(checked, settings).code.trim()).toBe('');
+    expect(
+      transform(checked, { ...settings, overrides: [{ files: 'src/**', mode: 'enforce' }] }).code,
+    ).toContain('n > 0');
+  });
+
+  test('gives warnings as plain data, with checks off too', () => {
+    const { warnings } = transform(checked.replace('n > 0', '0 < n < 9'), { filename: 'a.js', mode: 'off' });
+    expect(JSON.parse(JSON.stringify(warnings))).toMatchObject([
+      {
+        code: 'chained-comparison',
+        loc: { file: 'a.js', line: 2, column: 7 },
+        message: expect.stringContaining('a.js:2:8'),
+      },
+    ]);
+    expect(formatWarning(warnings[0])).toMatch(/^a\.js:2:8: warning: .*\[chained-comparison\]\n[^]*\nFix: /);
+  });
+
+  test.each([
+    [[checked], '`filename`'],
+    [[checked, { filename: 'a.js', root: 1 }], '`root`'],
+    [['', { filename: 'a.js', mesages: 'source' }], /`mesages`.*messages/],
+    [[Buffer.from(checked), { filename: 'a.js' }], 'as a string'],
+  ])('rejects wrong arguments (%#)', (args, message) => {
+    expect(() => transform(...args)).toThrow(message);
+  });
+});

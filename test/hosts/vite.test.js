@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import { createLogger } from 'vite';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import contracts from '../../src/hosts/bundlers/vite.ts';
 import { app, expectChecked, expectNoTrace } from './support/app.js';
@@ -67,6 +68,54 @@ describe('the dev server', () => {
   });
 });
 
+test('a warning goes to Vite’s logger, once for the browser and the server together', async () => {
+  const warned = [];
+  const customLogger = { ...createLogger('silent'), warn: (text) => warned.push(text) };
+  const project = projectWithTools({
+    'a.js': app['src/half.js'].replace('evenNumber % 2 === 0', '0 < evenNumber < 9'),
+  });
+  const server = await open(project, { customLogger });
+  await server.transformRequest('/a.js');
+  await server.ssrLoadModule('/a.js');
+  expect(warned).toEqual([expect.stringMatching(/a\.js:5:16: .*\[chained-comparison\]/)]);
+});
+
+describe('the option untrack', () => {
+  const reads =
+    "import { contract } from 'contract.macro';\nexport const f = (a) => contract({ pre: () => a.b, body: () => 1 });";
+  const frameworks = {
+    vue: async () => (await import('@vitejs/plugin-vue')).default(),
+    svelte: async () => (await import('@sveltejs/vite-plugin-svelte')).svelte({ configFile: false }),
+    'solid-js': async () => (await import('vite-plugin-solid')).default(),
+  };
+
+  async function importsOf(plugins, file = 'a.js', project = projectWithTools()) {
+    const server = await open(project.write({ [file]: reads }), {
+      plugins,
+      optimizeDeps: { noDiscovery: true },
+    });
+    const { deps } = await server.environments.ssr.transformRequest(`/${file}`);
+    return deps.flatMap((name) => name.match(/\b(?:vue|svelte|solid-js|mobx)\b/) ?? []);
+  }
+
+  test.each(Object.keys(frameworks))('is set for the plugin of %s', async (name) => {
+    expect(await importsOf([await frameworks[name](), contracts()])).toEqual([name]);
+  });
+
+  test('is the user’s, if they have set it', async () => {
+    expect(await importsOf([await frameworks.vue(), contracts({ untrack: false })])).toEqual([]);
+    expect(await importsOf([await frameworks.vue(), contracts({ untrack: 'mobx' })])).toEqual(['mobx']);
+  });
+
+  test('is not set with no such plugin, in a dependency, or where the framework cannot be imported', async () => {
+    expect(await importsOf([contracts()])).toEqual([]);
+    expect(await importsOf([await frameworks.vue(), contracts()], 'node_modules/p/a.js')).toEqual([]);
+    const withoutVue = projectWithTools();
+    fs.rmSync(withoutVue.path('../node_modules'));
+    expect(await importsOf([{ name: 'vite:vue' }, contracts()], 'a.js', withoutVue)).toEqual([]);
+  });
+});
+
 describe('a build', () => {
   test('takes CommonJS files and JSX', async () => {
     const check = (condition) => `try { assert(${condition}); } catch (e) { console.log(e.location.file); }`;
@@ -110,16 +159,17 @@ describe('a package that imports the macro uncompiled', () => {
     expectNoTrace(await bundle(project, 'src/main.js'));
   });
 
-  test('is compiled as it is pre-bundled, and again when the options change', async () => {
+  test('is compiled as it is pre-bundled, and again when the options or the mode change', async () => {
     const project = projectWithTools({ ...library('node_modules/halves'), ...page });
-    async function halveThree(options) {
-      const server = await open(project, { plugins: [contracts(options)] });
+    async function halveThree(options, mode = 'development') {
+      const server = await open(project, { mode, plugins: [contracts(options)] });
       await server.transformRequest('/src/main.js');
       const { halves } = await preBundled(server);
       await server.close();
       const script = `console.log((await import(${JSON.stringify(halves)})).half(3))`;
       return (await project.attempt('node', ['--input-type=module', '-e', script])).output;
     }
+    expect(await halveThree(undefined, 'production')).toBe('1.5\n');
     expect(await halveThree()).toContain(violation);
     expect(await halveThree({ mode: 'off' })).toBe('1.5\n');
   });

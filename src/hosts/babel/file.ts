@@ -1,9 +1,13 @@
+/* Compiles a file inside a run of Babel, for the plugin and the macro alike. */
+
 import type * as Babel from '@babel/core';
-import { compile, type Input } from '../../compile.ts';
+import type * as t from '@babel/types';
+import { compile, type Compiled, type Input } from '../../compile.ts';
 import type { Options } from '../../options.ts';
-import { relativePath } from '../../paths.ts';
+import { DEPENDENCY, relativePath } from '../../paths.ts';
 import { currentStatement, hasOtherPlugin, mayHaveOtherMacro, pluginsOf, requeuer } from './neighbours.ts';
 import { prune } from './prune.ts';
+import { warnOfLostPrivacy, warnOfUnknownMode } from './set-up.ts';
 import { printWarnings, toWarning } from './warnings.ts';
 import { parseWhen } from './when.ts';
 
@@ -33,11 +37,27 @@ export function transformFile(babel: BabelApi, { file, key }: Babel.PluginPass, 
   if (file.code && !file.code.includes('contract.macro')) return false;
   const compiled = compile(inputOf(babel, file), options, file.opts.envName ?? 'development');
   if (!compiled) return false;
-  const { statements } = compiled;
+  showWarnings(file, compiled, options);
+  return replaceProgram(babel, file, key, compiled.statements);
+}
+
+/** Babel has no channel for warnings. A tool that calls it finds them in the result's `metadata` too. */
+function showWarnings(file: Babel.BabelFile, compiled: Compiled, options: Options): void {
   const warnings = compiled.warnings.map(toWarning);
   Object.assign(file.metadata, { contractWarnings: warnings });
-  printWarnings(warnings);
+  // The user cannot mend another's package.
+  if (!DEPENDENCY.test(file.opts.filename ?? '')) printWarnings(warnings);
+  warnOfUnknownMode(file, options);
+  warnOfLostPrivacy(file);
+}
 
+/** Puts the new statements in, and leaves Babel's paths and scopes right for what runs after us. Tells if nothing does. */
+function replaceProgram(
+  babel: BabelApi,
+  file: Babel.BabelFile,
+  key: string,
+  statements: t.Statement[],
+): boolean {
   const hasOtherMacro = mayHaveOtherMacro(file, key);
   const isLastToRun = !hasOtherMacro && !hasOtherPlugin(file, key);
   const caller = currentStatement(file.path);

@@ -1,6 +1,7 @@
 import type { PluginPass } from '@babel/core';
-import { transformFile, type BabelApi } from './file.ts';
 import { validateOptions } from '../../options.ts';
+import { transformFile, type BabelApi } from './file.ts';
+import { rejectMisplacedOptions } from './set-up.ts';
 
 interface MacroCall {
   babel: object;
@@ -14,6 +15,7 @@ interface MacroCall {
  */
 function contractMacro({ babel, state, config }: MacroCall): { keepImports: true } {
   const pass = state as PluginPass;
+  rejectMisplacedOptions(pass.opts);
   if (transformFile(babel as BabelApi, pass, validateOptions(config))) pass.file.path.skip();
   return { keepImports: true };
 }

@@ -35,6 +35,10 @@ const printed = new Set<string>();
 
 /** For a host with no channel of its own: each warning goes to `console.warn`, once in a process. */
 export function printWarnings(warnings: Warning[]): void {
-  for (const warning of unseen(warnings, printed))
-    console.warn(`contract.macro: ${formatWarning(warning)}\n`);
+  for (const warning of warnings) printOnce(formatWarning(warning));
+}
+
+export function printOnce(text: string): void {
+  if (!printed.has(text)) console.warn(`contract.macro: ${text}\n`);
+  printed.add(text);
 }

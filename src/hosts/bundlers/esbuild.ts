@@ -1,13 +1,24 @@
 import { readFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import type { BuildOptions, Loader, OnLoadArgs, OnLoadResult, PartialMessage, Plugin } from 'esbuild';
+import type {
+  BuildOptions,
+  Loader,
+  Location,
+  OnLoadArgs,
+  OnLoadResult,
+  PartialMessage,
+  Plugin,
+} from 'esbuild';
 import { splitLines } from '../../code-frame.ts';
 import type { CompileError } from '../../diagnostics.ts';
 import { type Options, validateOptions } from '../../options.ts';
 import { inert } from '../../wording.ts';
-import { definedEnv, transformModule } from './module.ts';
+import type { Warning } from '../babel/warnings.ts';
+import { withInlineMap } from '../transform/maps.ts';
 import { extensionOf, isParseError, SCRIPT_FILE } from '../transform/parse.ts';
-import { IMPORTS_MACRO, nodeEnv, type Output } from '../transform/transform.ts';
+import { IMPORTS_MACRO, nodeEnv } from '../transform/project.ts';
+import { definedEnv } from './environment.ts';
+import { transformModule } from './module.ts';
 
 /** These hand the program the file's contents, which must stay as they were written. */
 const DATA_LOADERS: Loader[] = ['text', 'base64', 'binary', 'json', 'empty'];
@@ -41,16 +52,18 @@ async function load(
   const project = { root: build.absWorkingDir ?? process.cwd(), envName, options, printsFrame: true };
   try {
     const output = transformModule(code, file.path + file.suffix.replace(/#.*/s, ''), project, language);
-    return output && { contents: withInlineMap(output), loader, resolveDir: dirname(file.path) };
+    if (!output) return undefined;
+    const warnings = output.warnings.map((warning) => warningOf(warning, file.path, code));
+    return {
+      contents: withInlineMap(output.code, output.map),
+      loader,
+      resolveDir: dirname(file.path),
+      warnings,
+    };
   } catch (error) {
     if (!isParseError(error) && (error as Error).name !== 'MacroError') throw error;
     return { errors: [messageOf(error as Error, code)] };
   }
-}
-
-function withInlineMap({ code, map }: Output): string {
-  const data = Buffer.from(JSON.stringify(map)).toString('base64');
-  return `${code}\n//# sourceMappingURL=data:application/json;charset=utf-8;base64,${data}`;
 }
 
 /** esbuild would show a thrown error with a stack of its own, and no place. */
@@ -59,13 +72,21 @@ function messageOf(error: Error & Partial<Pick<CompileError, 'loc'>>, code: stri
     text: isParseError(error) ? error.message.split('\n')[0]! : error.message,
     detail: error,
   };
-  if (!error.loc) return message;
-  const { file, line, column } = error.loc;
-  const lineText = inert((splitLines(code)[line - 1] ?? '').replaceAll('\t', ' '));
+  return error.loc ? { ...message, location: locationOf(error.loc, code) } : message;
+}
+
+function warningOf({ reason, code: rule, fix, loc }: Warning, file: string, code: string): PartialMessage {
   return {
-    ...message,
-    location: { file, line, lineText, column: Buffer.byteLength(lineText.slice(0, column)) },
+    text: `${reason} [${rule}]`,
+    location: locationOf({ ...loc, file }, code),
+    notes: [{ text: `Fix: ${fix}` }],
   };
+}
+
+/** esbuild draws the frame itself, and counts columns in bytes. */
+function locationOf({ file, line, column }: Warning['loc'], code: string): Partial<Location> {
+  const lineText = inert((splitLines(code)[line - 1] ?? '').replaceAll('\t', ' '));
+  return { file, line, lineText, column: Buffer.byteLength(lineText.slice(0, column)) };
 }
 
 /** As in esbuild, the longest extension wins. */

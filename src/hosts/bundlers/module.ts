@@ -1,16 +1,20 @@
-import { createHash } from 'node:crypto';
+/* What the bundler plugins share: from a bundler's id for a module to the transform, and back to its errors. */
+
 import { existsSync, realpathSync } from 'node:fs';
 import { CompileError } from '../../diagnostics.ts';
-import { relativePath } from '../../paths.ts';
+import { DEPENDENCY, relativePath } from '../../paths.ts';
 import { extensionOf } from '../transform/parse.ts';
-import { type Output, type Project, transform } from '../transform/transform.ts';
+import { IMPORTS_MACRO } from '../transform/project.ts';
+import { type Output, type Source, transform } from '../transform/transform.ts';
 
 /** Bundlers add a query to a file's name (`a.ts?worker`), or name the language in it (`a.html?index=0.js`). */
-export const MODULE_ID = /\.(?:[cm]?[jt]s|[jt]sx|vue|svelte)(?:\?|#[\w-]*$|$)/i;
+export const MODULE_ID = /\.(?:[cm]?[jt]s|[jt]sx|vue|svelte|astro)(?:\?|#[\w-]*$|$)/i;
 /** These ask for the file as data, which must stay as it was written. */
 const AS_DATA = /[?&](?:raw|url)(?:&|$)/;
+/** A `<script>` that Astro has taken out of its component. */
+const ASTRO_SCRIPT = /\.astro\?astro&type=script/;
 
-export interface Bundling extends Project {
+export interface Bundling extends Omit<Source, 'filename' | 'extension'> {
   /** The bundler shows an error's `frame` by itself. */
   printsFrame?: boolean;
 }
@@ -20,17 +24,23 @@ export function transformModule(
   code: string,
   id: string,
   project: Bundling,
-  language?: string,
+  language = ASTRO_SCRIPT.test(id) ? 'ts' : undefined,
 ): Output | undefined {
   const match = MODULE_ID.exec(id);
-  if (!match || AS_DATA.test(id)) return undefined;
+  if (!match || AS_DATA.test(id) || !IMPORTS_MACRO.test(code)) return undefined;
   const extension = language ?? extensionOf(match[0].replace(/[?#].*/, ''));
   const filename = fileOf(id);
-  const source = { ...project, root: rootFor(filename, project.root), filename, extension };
   try {
-    return transform(code, source);
+    const output = transform(code, {
+      ...project,
+      root: rootFor(filename, project.root),
+      filename,
+      extension,
+    });
+    // The user cannot mend another's package.
+    return output && DEPENDENCY.test(filename) ? { ...output, warnings: [] } : output;
   } catch (error) {
-    throw error instanceof CompileError ? forBundler(error, source.filename, project) : error;
+    throw error instanceof CompileError ? forBundler(error, filename, project) : error;
   }
 }
 
@@ -50,14 +60,4 @@ function forBundler(error: CompileError, filename: string, { printsFrame }: Bund
 /** Drops the marks of a virtual module and of a long Windows path, and the query or fragment. */
 export function fileOf(id: string): string {
   return id.replace(/^(?:\0|[\\/]{2}\?[\\/])/, '').replace(/(\.\w+)(?:\?.*|#[\w-]*)$/s, '$1');
-}
-
-/** A `define` holds code, so the name is in quotes. */
-export function definedEnv(define: Record<string, string> | undefined): string | undefined {
-  return /^(['"`])(.+)\1$/.exec(define?.['process.env.NODE_ENV'] ?? '')?.[2];
-}
-
-/** For the key of a bundler's cache. */
-export function fingerprint(settings: unknown): string {
-  return createHash('sha256').update(JSON.stringify(settings)).digest('hex').slice(0, 8);
 }

@@ -1,89 +1,161 @@
-import remapping, { type SourceMapInput } from '@jridgewell/remapping';
+import { dirname } from 'node:path';
 import type { Plugin, ResolvedConfig, Rolldown, UserConfig } from 'vite';
-import { type Options, validateOptions } from '../../options.ts';
-import { fileOf, fingerprint, MODULE_ID, transformModule } from './module.ts';
-import { IMPORTS_MACRO, nodeEnv, type Output, type Project } from '../transform/transform.ts';
+import { type Framework, type Options, validateOptions } from '../../options.ts';
+import { DEPENDENCY } from '../../paths.ts';
+import { chainMaps } from '../transform/maps.ts';
+import { IMPORTS_MACRO, nodeEnv } from '../transform/project.ts';
+import type { SourceMap } from '../transform/source-map.ts';
+import { fingerprint } from './environment.ts';
+import { type Bundling, fileOf, MODULE_ID, transformModule } from './module.ts';
+import { callHook, type Compiled, FILTER, handOver, NAME } from './rollup/hooks.ts';
+import { TypeScriptPlugin } from './rollup/typescript-plugin.ts';
 
-const NAME = 'contract.macro';
 const VUE_SCRIPT = /\.vue\?vue&type=script/;
+/** These frameworks read our map themselves, whatever the build's settings. */
+const COMPONENT = /\.(?:vue|svelte)\b/;
+
+/** How each framework's plugin is known, and the package that checks then import. Only Svelte 5 has modules and `untrack`. */
+const FRAMEWORKS: { untrack: Framework; plugin: RegExp; from: string }[] = [
+  { untrack: 'vue', plugin: /^vite:vue(?:-jsx)?$/, from: 'vue' },
+  { untrack: 'svelte', plugin: /^vite-plugin-svelte.*module$/, from: 'svelte' },
+  { untrack: 'solid', plugin: /^solid$/, from: 'solid-js' },
+];
+
+/** Vite 5 and the pre-bundler have no `environment`. */
+interface Context {
+  environment?: { config: ResolvedConfig };
+  resolve(source: string, importer: string): Promise<unknown>;
+}
 
 /** Compiles contracts in Vite and Vitest. The environment is Vite's `mode`. */
-export default function contracts(options?: Options): Plugin {
-  const project = {
-    root: process.cwd(),
-    envName: nodeEnv(),
-    options: validateOptions(options),
-    printsFrame: true,
-  };
-  const componentMaps = new Map<string, Output['map'] | undefined>();
-  let vue: Plugin | undefined;
+export default function contracts(rawOptions?: Options): Plugin {
+  const options = validateOptions(rawOptions);
+  const project: Bundling = { root: process.cwd(), envName: nodeEnv(), options, printsFrame: true };
+  // A module is compiled for the browser and for the server, and again when one that it imports changes.
+  const shown = new Set<string>();
+  const componentMaps = new Map<string, SourceMap | undefined>();
+  let plugins: readonly Plugin[] = [];
+  let untrackFor = frameworkFinder([]);
+  let typescript: TypeScriptPlugin | undefined;
 
+  async function projectFor(context: Context, id: string): Promise<Bundling> {
+    const own = inEnvironment(context, id, project);
+    const untrack = options.untrack ?? (await untrackFor(context, id));
+    return untrack === undefined ? own : { ...own, options: { ...own.options, untrack } };
+  }
+
+  /** Vue builds a TypeScript block as a module of its own, whose map ends at our output, not at the source. */
+  async function loadVueScript(context: Context, id: string, rest: unknown[]): Promise<Rolldown.LoadResult> {
+    const ours = componentMaps.get(fileOf(id));
+    const load = ours && plugins.find(({ name }) => name === 'vite:vue')?.load;
+    const block = load && (await callHook<Promise<Rolldown.LoadResult>>(load, context, id, ...rest));
+    if (typeof block !== 'object' || !block?.map) return block;
+    return { ...block, map: chainMaps(block.map as SourceMap, ours!) };
+  }
+
+  const loadFilter = { id: [VUE_SCRIPT] };
   return {
     name: NAME,
     enforce: 'pre',
 
-    config: (): UserConfig => ({
+    config: (_, { mode }): UserConfig => ({
       optimizeDeps: {
         // Vite scans the source, where this import is not yet written, and reloads the page on a late find.
         include: ['contract.macro/runtime'],
-        rolldownOptions: { plugins: [forDependencies(project)] },
+        // The dev server keeps its pre-bundled packages until the name of a plugin changes.
+        rolldownOptions: {
+          plugins: [sideBuild(`${NAME}:${fingerprint([options, mode])}`, DEPENDENCY, project, shown)],
+        },
       },
       // Vite bundles each worker in a build of its own, without the app's plugins.
-      worker: { plugins: () => [compiler(NAME, MODULE_ID, project)] },
+      worker: { plugins: () => [sideBuild(NAME, MODULE_ID, project, shown)] },
     }),
 
-    configResolved({ root, mode, plugins }): void {
-      Object.assign(project, { root, envName: mode });
-      vue = plugins.find(({ name }) => name === 'vite:vue');
+    configResolved(config): void {
+      plugins = config.plugins;
+      // Vitest's `--mode` changes the environment's name, but it is still a test.
+      const isTest = plugins.some(({ name }) => name.startsWith('vitest'));
+      const count = options.count ?? (isTest || undefined);
+      Object.assign(project, {
+        root: config.root,
+        envName: config.mode,
+        coverageHints: isTest,
+        options: { ...options, count },
+      });
+      untrackFor = frameworkFinder(plugins);
+      if (TypeScriptPlugin.among(plugins)) loadFilter.id.push(TypeScriptPlugin.FILES);
+    },
+
+    buildStart: () => void (typescript = TypeScriptPlugin.among(plugins)),
+
+    watchChange: (id) => void componentMaps.delete(id),
+
+    load: {
+      order: 'pre',
+      filter: loadFilter,
+      async handler(id, ...rest): Promise<Rolldown.LoadResult> {
+        if (VUE_SCRIPT.test(id)) return loadVueScript(this, id, rest);
+        return (
+          typescript && handOver(this, await typescript.load(this, id, await projectFor(this, id)), shown)
+        );
+      },
     },
 
     transform: {
       order: 'pre',
-      filter: { id: MODULE_ID, code: IMPORTS_MACRO },
-      handler(code, id): Output | undefined {
-        const output = transformModule(code, id, projectOf(this, project));
+      filter: FILTER,
+      async handler(code, id): Promise<Compiled | undefined> {
+        if (!IMPORTS_MACRO.test(code)) return undefined;
+        const output = transformModule(code, id, await projectFor(this, id));
         if (id.endsWith('.vue')) componentMaps.set(id, output?.map);
-        return output;
-      },
-    },
-
-    watchChange(id): void {
-      componentMaps.delete(id);
-    },
-
-    // Vue builds a TypeScript block as a module of its own, whose map ends at our output, not at the source.
-    load: {
-      filter: { id: VUE_SCRIPT },
-      async handler(id, ...rest): Promise<Rolldown.LoadResult> {
-        const ours = VUE_SCRIPT.test(id) && componentMaps.get(fileOf(id));
-        if (!ours || !vue?.load) return undefined;
-        const block = await ('handler' in vue.load ? vue.load.handler : vue.load).call(this, id, ...rest);
-        if (typeof block !== 'object' || !block?.map) return block;
-        return { ...block, map: remapping([block.map, ours] as SourceMapInput[], () => null).toString() };
+        return handOver(this, output, shown);
       },
     },
   };
 }
 
-/** The dev server pre-bundles packages, and keeps the result until the name of a plugin changes. */
-function forDependencies(project: Project): Plugin {
-  return compiler(`${NAME}:${fingerprint(project.options)}`, /[\\/]node_modules[\\/]/, project);
-}
-
-function compiler(name: string, id: RegExp, project: Project): Plugin {
+/** The plugin for a build that Vite runs beside the app's. Nothing reactive is looked for there. */
+function sideBuild(name: string, id: RegExp, project: Bundling, shown: Set<string>): Plugin {
   return {
     name,
     enforce: 'pre',
     transform: {
-      filter: { id, code: IMPORTS_MACRO },
-      handler(code, moduleId): Output | undefined {
-        return transformModule(code, moduleId, projectOf(this, project));
+      filter: { ...FILTER, id },
+      handler(code, moduleId): Compiled | undefined {
+        return handOver(this, transformModule(code, moduleId, inEnvironment(this, moduleId, project)), shown);
       },
     },
   };
 }
 
-/** Builds that run side by side may share the plugin. The pre-bundler has no `environment`. */
-function projectOf({ environment }: { environment?: { config: ResolvedConfig } }, last: Project): Project {
-  return environment ? { ...last, root: environment.config.root, envName: environment.config.mode } : last;
+/** Builds that run side by side may share the plugin, so the settings are those of the build that calls. */
+function inEnvironment({ environment }: Context, id: string, last: Bundling): Bundling {
+  if (!environment) return last;
+  const { root, mode, command, build } = environment.config;
+  const sourceMap = command !== 'build' || Boolean(build.sourcemap) || COMPONENT.test(id);
+  return { ...last, root, envName: mode, sourceMap };
+}
+
+/**
+ * Gives a function that finds the value of `untrack` for a module: the frameworks whose plugins are in use, as far
+ * as that module can import them. A package that is linked or installed may have no way to.
+ */
+function frameworkFinder(
+  plugins: readonly Plugin[],
+): (context: Context, id: string) => Promise<Framework[] | undefined> | undefined {
+  const inUse = FRAMEWORKS.filter(({ plugin }) => plugins.some(({ name }) => plugin.test(name)));
+  const byFolder = new Map<string, Promise<Framework[] | undefined>>();
+
+  async function importable(context: Context, file: string): Promise<Framework[] | undefined> {
+    const resolved = await Promise.all(inUse.map(({ from }) => context.resolve(from, file)));
+    const found = inUse.filter((_, index) => resolved[index]).map(({ untrack }) => untrack);
+    return found.length ? found : undefined;
+  }
+
+  return (context, id) => {
+    const file = fileOf(id);
+    if (!inUse.length || DEPENDENCY.test(file)) return undefined;
+    if (!byFolder.has(dirname(file))) byFolder.set(dirname(file), importable(context, file));
+    return byFolder.get(dirname(file));
+  };
 }

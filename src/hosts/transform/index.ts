@@ -4,7 +4,8 @@ import { resolve } from 'node:path';
 import { OptionError, type Options, validateOptions } from '../../options.ts';
 import type { Warning } from '../babel/warnings.ts';
 import type { SourceMap } from './source-map.ts';
-import { nodeEnv, transform as transformFile } from './transform.ts';
+import { nodeEnv } from './project.ts';
+import { transform as transformFile } from './transform.ts';
 
 export { formatWarning } from '../babel/warnings.ts';
 export type { Options, SourceMap, Warning };

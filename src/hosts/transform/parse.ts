@@ -9,9 +9,6 @@ import { lineStartsOf } from './splice/writer.ts';
 /** The files that are JavaScript or TypeScript by their name. */
 export const SCRIPT_FILE = /\.(?:[cm]?[jt]s|[jt]sx)$/i;
 
-/** Keeps the project's own Babel set-up out of our pass. */
-export const NO_CONFIG = { babelrc: false, configFile: false, browserslistConfigFile: false } as const;
-
 const NEWER_SYNTAX: ParserPlugin[] = [
   'decorators',
   'decoratorAutoAccessors',

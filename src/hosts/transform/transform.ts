@@ -27,6 +27,8 @@ export interface Source extends Project {
   extension?: string;
   /** `false` saves the work on a map that nobody will read: its `mappings` are then empty. */
   sourceMap?: boolean;
+  /** Puts a comment before each check, which tells istanbul that its failure is no branch to cover. */
+  coverageHints?: boolean;
 }
 
 export interface Output {
@@ -91,7 +93,15 @@ function expandScript(ast: t.File, text: string, source: Source): Expansion | un
   const compiled = compile(inputOf(ast, text, source), source.options, source.envName, (model) => {
     written = asWritten(model);
   });
+  if (compiled && source.coverageHints) compiled.statements.forEach(addCoverageHints);
   return compiled && { written, statements: compiled.statements, warnings: compiled.warnings.map(toWarning) };
+}
+
+/** Under Babel, istanbul reads the mark on the node itself. In text it needs a comment. */
+function addCoverageHints(statement: t.Statement): void {
+  t.traverseFast(statement, (node) => {
+    if ('__cov__' in node) t.addComment(node, 'leading', ' istanbul ignore next -- @preserve ');
+  });
 }
 
 /** Emission changes some nodes in place, so the statements that hold a macro are copied before it starts. */
@@ -138,6 +148,3 @@ function tooDeep(file: string): Error {
   const fields = { name: 'MacroError', code: 'too-deep', loc: { file, line: 1, column: 0 } };
   return Object.assign(new Error(message), fields, { stack: `MacroError: ${message}` });
 }
-
-export { IMPORTS_MACRO, nodeEnv, type Project, withoutBom } from './project.ts';
-export { expand, namesMacro } from './through-babel.ts';

@@ -8,9 +8,10 @@ import { type Edit, editsWithin, isLoopHead, LIST_KEYS, type Slots } from './edi
 
 /** A node of the source that is copied, but for the edits inside it. */
 export interface Kept {
+  /** `lead-in`: the node is printed anew, and only the space and the comments before it are copied. */
+  kind: 'statement' | 'value' | 'lead-in';
   node: t.Node;
   edits: Edit[];
-  isExpression: boolean;
 }
 
 /** The places that take any expression but a sequence without parentheses. */
@@ -38,57 +39,69 @@ export class KeptParts {
 
   /** The edit's new nodes, with placeholders. The nodes themselves are left as they are. */
   hollowed(): t.Node[] {
-    return this.#edit.added.map((node) => (t.isExpression(node) ? this.#hollow(node) : this.#item(node)));
+    return this.#edit.added.flatMap((node) => (t.isExpression(node) ? this.#hollow(node) : this.#item(node)));
   }
 
-  #item(node: t.Node): t.Node {
-    return this.#keep(node, false) ?? this.#hollow(node);
+  #item(expanded: t.Node): t.Node[] {
+    const node = this.#originOf(expanded);
+    if (!node || t.isExpression(node)) return [this.#hollow(expanded)];
+    const edits = editsWithin(node, expanded);
+    if (edits) return [this.#keep({ kind: 'statement', node, edits })];
+    return [this.#keep({ kind: 'lead-in', node, edits: [] }), this.#hollow(expanded)];
   }
 
-  /** A value on one line has no layout to lose. */
-  #value(node: t.Node): t.Node {
-    const spansLines = node.loc && node.loc.start.line < node.loc.end.line;
-    const reached = this.#reached;
-    const placeholder = spansLines && node.type !== 'SequenceExpression' && this.#keep(node, true);
-    if (!placeholder) return this.#hollow(node);
-    t.inheritLeadingComments(placeholder, node);
-    this.#noteComments(placeholder, reached);
-    return placeholder;
-  }
-
-  #keep(expanded: t.Node, isExpression: boolean): t.Node | undefined {
-    // Code that has moved against the order of the source could not stay on its lines.
-    if (!(expanded.start! >= this.#reached && expanded.end! <= this.#edit.end)) return undefined;
-    const node = (this.#written ??= byPlace(this.#edit.removed)).get(expanded.loc);
+  #value(expanded: t.Node): t.Node {
+    // A value on one line has no layout to lose.
+    const spansLines = expanded.loc && expanded.loc.start.line < expanded.loc.end.line;
+    const node = spansLines && expanded.type !== 'SequenceExpression' && this.#originOf(expanded);
     const edits = node && editsWithin(node, expanded);
-    if (!edits) return undefined;
-    this.#reached = node.end!;
-    return this.#placeholder(this.parts.push({ node, edits, isExpression }) - 1);
+    if (!edits) return this.#hollow(expanded);
+    const { leadingComments = null } = expanded;
+    this.#noteComments({ type: 'Identifier', name: '', leadingComments });
+    return { ...this.#keep({ kind: 'value', node, edits }), leadingComments };
+  }
+
+  /** The written node in this one's place. Code that has moved against the order of the source has none. */
+  #originOf({ loc }: t.Node): t.Node | undefined {
+    if (!loc || loc.start.index < this.#reached || loc.end.index > this.#edit.end) return undefined;
+    return (this.#written ??= byPlace(this.#edit.removed)).get(loc);
+  }
+
+  #keep(part: Kept): t.Node {
+    this.#reached = part.kind === 'lead-in' ? part.node.start! : part.node.end!;
+    return this.#placeholder(this.parts.push(part) - 1);
   }
 
   #hollow(node: t.Node, keepsValues = true): t.Node {
-    this.#noteComments(node, this.#reached);
+    this.#noteComments(node);
     let copy: Slots | undefined;
     for (const key of t.VISITOR_KEYS[node.type]!) {
       const slot = (node as unknown as Slots)[key];
       if (!slot) continue;
       const count = this.parts.length;
-      const keeps = keepsValues && !isLoopHead(node, key);
-      const replace = (child: t.Node): t.Node => {
-        if (key === LIST_KEYS[node.type]) return this.#item(child);
-        return keeps && key === VALUE_KEYS[node.type] ? this.#value(child) : this.#hollow(child, keeps);
-      };
-      const replaced = Array.isArray(slot) ? slot.map((child) => child && replace(child)) : replace(slot);
-      if (this.parts.length > count) (copy ??= { ...node } as unknown as Slots)[key] = replaced;
+      const hollowed = this.#hollowSlot(node, key, slot, keepsValues && !isLoopHead(node, key));
+      if (this.parts.length > count) (copy ??= { ...node } as unknown as Slots)[key] = hollowed;
     }
     return (copy as unknown as t.Node | undefined) ?? node;
   }
 
-  #noteComments(holder: t.Node, reached: number): void {
+  #hollowSlot(
+    { type }: t.Node,
+    key: string,
+    slot: NonNullable<Slots[string]>,
+    keepsValues: boolean,
+  ): Slots[string] {
+    if (!Array.isArray(slot))
+      return keepsValues && key === VALUE_KEYS[type] ? this.#value(slot) : this.#hollow(slot, keepsValues);
+    if (key === LIST_KEYS[type]) return slot.flatMap((item) => this.#item(item!));
+    return slot.map((child) => child && this.#hollow(child, keepsValues));
+  }
+
+  #noteComments(holder: t.Node): void {
     const { leadingComments, innerComments, trailingComments } = holder;
     if (!leadingComments && !innerComments && !trailingComments) return;
     for (const comment of [leadingComments ?? [], innerComments ?? [], trailingComments ?? []].flat())
-      this.comments.push({ comment, holder, reached });
+      this.comments.push({ comment, holder, reached: this.#reached });
   }
 }
 

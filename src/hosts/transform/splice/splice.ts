@@ -93,20 +93,22 @@ class Splicer {
     return { type: 'Identifier', name: this.#delimiter + index + this.#delimiter };
   }
 
-  #copyKept({ node, edits, isExpression }: Kept, [start, end]: Range): void {
+  #copyKept({ kind, node, edits }: Kept, [start, end]: Range): void {
     // A line break before a value could end its `return`.
-    if (!isExpression) this.#writer.catchUp(start);
+    if (kind !== 'value') this.#writer.catchUp(start);
+    if (kind === 'lead-in') return this.#writer.copy(start, end);
     this.copyEdited([start, node.end!], edits);
-    if (!isExpression && lacksSemicolon(node, this.#source)) this.#writer.write(';');
+    if (kind === 'statement' && lacksSemicolon(node, this.#source)) this.#writer.write(';');
     this.#writer.copy(node.end!, end);
   }
 
   /** A kept statement takes along the space and the comments around it. */
   #rangesOf(parts: Kept[], edit: Edit): Range[] {
     let reached = edit.start;
-    return parts.map(({ node, isExpression }) => {
-      const start = isExpression ? node.start! : Math.max(this.#endOfTokenBefore(node.start!), reached);
-      reached = isExpression ? node.end! : Math.min(this.#startOfTokenAfter(node.end!), edit.end);
+    return parts.map(({ kind, node }) => {
+      if (kind === 'value') return [node.start!, (reached = node.end!)];
+      const start = Math.max(this.#endOfTokenBefore(node.start!), reached);
+      reached = kind === 'lead-in' ? node.start! : Math.min(this.#startOfTokenAfter(node.end!), edit.end);
       return [start, reached];
     });
   }
@@ -131,6 +133,8 @@ class Splicer {
 /** Tells the generator to print the comments that would otherwise be lost, and no others. */
 function chooseComments({ comments }: KeptParts, copied: Range[], edit: Edit): void {
   for (const { comment, holder, reached } of comments) {
+    // A hint for coverage tools, which we have added.
+    if (!comment.loc) continue;
     const isIn = ([start, end]: Range): boolean => start <= comment.start! && comment.end! <= end;
     const isInPlace = isIn([reached, edit.end]);
     // Such as `/* @vite-ignore */`, in a clause that has moved. It takes no line, so it can go along.

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { projectWithTools } from './support/project.js';
+import { projectWithTools } from '../hosts/support/project.js';
 
 /* What one build knows must not reach another, and what is data must not be compiled. */
 

@@ -7,6 +7,7 @@ import rounders from '../../examples/tour/interface.ts?raw';
 import oldValues from '../../examples/tour/old-values.ts?raw';
 import production from '../../examples/tour/production.ts?raw';
 import reEntrancy from '../../examples/tour/re-entrancy.ts?raw';
+import unchanged from '../../examples/tour/unchanged.ts?raw';
 import { withUnixNewlines } from './work.ts';
 
 export interface Example {
@@ -21,6 +22,7 @@ export const DEFAULT_EXAMPLE: Example = example('A first contract', firstContrac
 export const EXAMPLES: readonly Example[] = [
   DEFAULT_EXAMPLE,
   example('Old values', oldValues),
+  example('What must not change', unchanged),
   example('Async functions', asyncFunction),
   example('A class', counter),
   example('Re-entrancy', reEntrancy),

@@ -21,6 +21,10 @@ const TOUR = {
     logs: ['in the cart: tea, milk, bread'],
     violation: { kind: 'post', blame: 'callee', values: { 'cart.length': 1, 'old(cart.length)': 3 } },
   },
+  unchanged: {
+    logs: ['a small order costs 8'],
+    violation: { kind: 'post', message: expect.stringContaining('order.lines[1].qty: 10 → 9') },
+  },
   async: {
     logs: ['page 0: a, b'],
     violation: { kind: 'post', functionName: 'fetchPage', values: { 'found.length': 3, size: 2 } },

@@ -35,6 +35,7 @@ export default defineConfig([
       ...Object.fromEntries(BUNDLERS.map((name) => [name, `src/hosts/bundlers/${name}.ts`])),
       eslint: 'src/lint/index.ts',
       cli: 'src/cli/index.ts',
+      'explore-child': 'src/explore/process/child.ts',
       register: 'src/hosts/node/register/index.ts',
       'register-thread': 'src/hosts/node/register/thread.ts',
       'register-compiler': 'src/hosts/node/register/compiler.ts',

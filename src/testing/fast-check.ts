@@ -37,7 +37,8 @@ export async function runProperty<Input>(
   ];
   // The default plugin is the one that throws on a failure.
   await fc.assert(property, { ...others, plugins, noDefaultPlugins: true } as RunParameters);
-  return details!;
+  // Version 5 also calls a run interrupted that gave up for too many discards.
+  return details!.failed ? ({ ...details!, interrupted: false } as Details<Input>) : details!;
 }
 
 /** What an arbitrary's `shrink` has to give. */

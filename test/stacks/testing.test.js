@@ -1,7 +1,7 @@
 // `contract.macro/testing` and `contract.macro/reporter`, built, as users meet them.
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { bin, documented, nodeVersion, projectWithTools } from '../hosts/support/project.js';
+import { bin, documented, nodeVersion, Project, projectWithTools } from '../hosts/support/project.js';
 import { installedProject } from '../hosts/support/tarball.js';
 
 test('the samples of docs/properties.md fail as the page shows', async () => {
@@ -101,6 +101,21 @@ test('output of the last release passes, with a warning where nothing shows that
     /^contract\.macro: there is no telling whether a contract ran in wrapper\..*$/,
   );
   expect(failed).toBe(false);
+});
+
+test("uses the project's own fast-check, and names it if it is missing", async () => {
+  const project = projectWithTools({
+    'main.js': `${imports}
+      fc.configureGlobal({ numRuns: 7 });
+      let calls = 0;
+      await checkContract((n) => contract({ pre: () => n >= 0, body: () => calls++ }), [fc.nat()]);
+      console.log(calls);`,
+  });
+  expect(await project.run('node', ['--import', 'contract.macro/register', 'main.js'])).toBe('7');
+
+  const bare = new Project({ 'main.js': `import 'contract.macro/testing';` });
+  for (const part of ['package.json', 'dist']) bare.copy(part, `node_modules/contract.macro/${part}`);
+  expect((await bare.attempt('node', ['main.js'])).output).toContain("Cannot find package 'fast-check'");
 });
 
 test('works on fast-check 5', async () => {

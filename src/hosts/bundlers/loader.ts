@@ -6,6 +6,7 @@ import { chainMaps } from '../transform/maps.ts';
 import { nodeEnv, type Project } from '../transform/project.ts';
 import type { SourceMap } from '../transform/source-map.ts';
 import { transformModule } from './module.ts';
+import { checkTypesOnSource } from './webpack/ts-loader.ts';
 
 export interface LoaderOptions extends Options {
   /** Checks are off in `'production'`. Default: the bundler's `mode`, or else `NODE_ENV`. */
@@ -18,18 +19,27 @@ export interface LoaderContext {
   resourceQuery?: string;
   rootContext?: string;
   mode?: string;
+  _module?: { type?: string };
   getOptions(): LoaderOptions;
   emitWarning(warning: Error): void;
   callback(error: null, code: string, map?: SourceMap): void;
 }
 
+/** These hand the program the file's contents, which must stay as they were written. */
+const DATA_TYPES = ['asset/source', 'asset/bytes'];
+/** vue-loader asks for a component once more for each of its blocks. */
+const VUE_BLOCK = /[?&]vue&type=/;
+
 /** Expands the contracts of a module. It must be the first loader to run, which is the last in a list. */
 export default function loader(this: LoaderContext, code: string, earlierMap?: SourceMap | string): void {
   const given = typeof earlierMap === 'string' ? (JSON.parse(earlierMap) as SourceMap) : earlierMap;
-  const output = transformModule(code, this.resourcePath + (this.resourceQuery ?? ''), projectOf(this));
+  const id = this.resourcePath + (this.resourceQuery ?? '');
+  const isData = DATA_TYPES.includes(this._module?.type ?? '');
+  const output = isData ? undefined : transformModule(code, id, projectOf(this));
   if (!output) return this.callback(null, code, given);
-  for (const warning of output.warnings) this.emitWarning(asError(warning));
-  this.callback(null, output.code, given ? chainMaps(output.map, given) : output.map);
+  if (!VUE_BLOCK.test(id)) for (const warning of output.warnings) this.emitWarning(asError(warning));
+  const map = given ? chainMaps(output.map, given) : output.map;
+  checkTypesOnSource(this, code, () => this.callback(null, output.code, map));
 }
 
 function projectOf(context: LoaderContext): Project {

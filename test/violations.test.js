@@ -250,6 +250,15 @@ describe('printing a value', () => {
       [own({ toJSON: () => ({ cents: 2 }), toString: refuse }), 'Own { cents: 2 }'],
       [own({ toJSON: refuse, toString: refuse }), 'Own {}'],
       [own({ toString: () => 'unasked' }, { a: 1 }), 'Own { a: 1 }'],
+      [
+        new (class {
+          toString() {
+            return 'nameless';
+          }
+        })(),
+        'nameless',
+      ],
+      [Object.defineProperty({}, 'toString', { value: () => 'unasked' }), '{}'],
       [own({ toJSON: own }), 'Own Own {}'],
       [own({ [INSPECT]: () => '***' }, { a: 1 }), '***'],
       [own({ [INSPECT]: (_, options, inspect) => `Box<${inspect([1], options)}>` }), 'Box<[1]>'],

@@ -25,7 +25,9 @@ export const NO_ARGUMENTS: Arguments = { copies: [], args: undefined };
 
 export function argumentsOf(contract: FunctionContract, { file, names }: Context): Arguments {
   const fn = realRunnerOf(file, contract.call);
-  if (file.settings.messages !== 'values' || !isFunction(fn)) return NO_ARGUMENTS;
+  // In a default value, the later parameters are not yet set.
+  const isInBody = isFunction(fn) && file.tree.contains(fn.body, contract.call);
+  if (file.settings.messages !== 'values' || !isInBody) return NO_ARGUMENTS;
   const values = new Map<string, string>();
   const copies: t.Statement[] = [];
   for (const parameter of parametersOf(fn).flatMap(variablesOf)) {
@@ -91,4 +93,53 @@ export function argumentsByPosition(fn: t.Function, list: string, { file }: Cont
     return b.property(target.type === 'Identifier' ? target.name : `arguments[${index}]`, value);
   };
   return () => b.inline(b.object(parameters.map(entry)));
+}
+
+/** `variables` are what the steps of an inherited contract must carry from `copies` to the failure. */
+export interface InheritedArguments extends Arguments {
+  variables: string[];
+}
+
+/**
+ * For an inherited clause. `list` is the variable that holds the override's `arguments`, and `bound` are the base's
+ * parameters that have a variable already. The others are shown as they were passed, since a default value or a
+ * pattern could throw. Each is copied out, as V8 can do without the list only while nothing keeps it.
+ */
+export function inheritedArguments(
+  fn: t.Function,
+  list: string,
+  bound: string[],
+  context: Context,
+): InheritedArguments {
+  const { file, names } = context;
+  const found: InheritedArguments = { copies: [], variables: [], args: undefined };
+  if (file.settings.messages !== 'values') return found;
+
+  const readerOf = (parameter: t.Node, index: number): (() => b.Value) => {
+    const name = nameOf(parameter);
+    if (name && bound.includes(name.name) && !namesakesOf(name, fn, file.tree).length) return () => name.name;
+    if (parameter.type === 'RestElement') {
+      found.variables.push(list);
+      return () => b.invoke(b.array([b.spread(list)]), 'slice', [b.number(index)]);
+    }
+    const copy = names.take(hint(name?.name, 'argument'));
+    const item: t.Expression = { ...b.member(list, ''), property: b.number(index), computed: true };
+    found.copies.push(b.declare('const', [copy, item]));
+    found.variables.push(copy);
+    return () => copy;
+  };
+  const entries = parametersOf(fn).map((parameter, index) => ({
+    key: nameOf(parameter)?.name ?? `arguments[${index}]`,
+    read: readerOf(parameter, index),
+  }));
+  if (entries.length)
+    found.args = () => b.inline(b.object(entries.map(({ key, read }) => b.property(key, read()))));
+  return found;
+}
+
+/** None, for a pattern. */
+function nameOf(parameter: t.Node): t.Identifier | undefined {
+  if (parameter.type === 'AssignmentPattern') return nameOf(parameter.left);
+  if (parameter.type === 'RestElement') return nameOf(parameter.argument);
+  return parameter.type === 'Identifier' ? parameter : undefined;
 }

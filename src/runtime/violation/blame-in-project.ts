@@ -1,5 +1,6 @@
 // What blame.ts leaves out, to keep an app small: a deep stack, finding a function by its name, and short paths.
 import { callerByCount, callerOf, type Locate } from './blame.ts';
+import { attempt } from './print/reflect.ts';
 import type { Site } from './site.ts';
 import { framesAbove, type Boundary, type StackFrame } from './stack.ts';
 
@@ -44,7 +45,7 @@ function projectRoot({ location }: Site, check: StackFrame): string {
   const file = plainPath(check.file);
   return file.startsWith('/') && file.endsWith('/' + location.file)
     ? file.slice(0, -location.file.length)
-    : plainPath(globalThis.process?.cwd?.() + '/');
+    : plainPath(attempt(() => process.cwd()) + '/');
 }
 
 function plainPath(path: string): string {

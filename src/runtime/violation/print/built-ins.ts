@@ -86,7 +86,9 @@ export function isBuiltInPrototype(prototype: object): boolean {
 }
 
 export function contentsOf(object: object): Contents | undefined {
-  for (const prototype of chainOf(object).slice(1)) {
+  if (Array.isArray(object)) return undefined;
+  // Neither the object itself nor `Object.prototype` can tell.
+  for (const prototype of chainOf(object).slice(1, -1)) {
     const read = readerOf(prototype);
     if (read) return attempt(() => read(object as never));
   }

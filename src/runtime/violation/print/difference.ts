@@ -1,6 +1,6 @@
 // Shows two long strings around their first difference, where the start of each would look the same.
 import { inert } from '../text.ts';
-import type { Secrets } from './secrets.ts';
+import { MAX_SCRUBBED, type Secrets } from './secrets.ts';
 
 /** Shorter strings are easy to compare whole. */
 const LONG = 100;
@@ -23,12 +23,17 @@ export function printDifference(value: unknown, other: unknown, secrets: Secrets
   if (typeof value !== 'string' || typeof other !== 'string') return undefined;
   if (Math.max(value.length, other.length) <= LONG || secrets.has(value) || secrets.has(other))
     return undefined;
-  // Scrubbed whole, as an excerpt could begin in the middle of a secret.
-  const [text, otherText] = [secrets.scrub(value), secrets.scrub(other)];
+  const index = firstDifference(value, other);
+  // Far more is scrubbed than shown, as an excerpt could begin in the middle of a secret.
+  const surroundings = (text: string): string =>
+    secrets.scrub(text.slice(Math.max(0, index - MAX_SCRUBBED), index + MAX_SCRUBBED));
+  const [text, otherText] = [surroundings(value), surroundings(other)];
   if (text === otherText) return undefined;
-  const index = firstDifference(text, otherText);
+  const excerpt = excerptOf(text, firstDifference(text, otherText));
+  return `${inert(JSON.stringify(excerpt))} (${value.length} characters, differs at index ${index})`;
+}
+
+function excerptOf(text: string, index: number): string {
   const [start, end] = [Math.max(0, index - BEFORE), index + AFTER];
-  const excerpt = (start > 0 ? '…' : '') + text.slice(start, end) + (end < text.length ? '…' : '');
-  const facts = `${value.length} characters, differs at index ${firstDifference(value, other)}`;
-  return `${inert(JSON.stringify(excerpt))} (${facts})`;
+  return (start > 0 ? '…' : '') + text.slice(start, end) + (end < text.length ? '…' : '');
 }

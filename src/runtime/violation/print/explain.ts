@@ -17,7 +17,7 @@ import { beginAlike, printDifference } from './difference.ts';
 import { attempt } from './reflect.ts';
 import { comparedWith, keysIn, relevantOperands, type Operand } from './relevance.ts';
 import { isSecretName } from './secret-names.ts';
-import { canBeSecret, isLength, isSecretOperand, REDACTED, Secrets } from './secrets.ts';
+import { canBeSecret, isLength, isSecretOperand, MAX_SCRUBBED, REDACTED, Secrets } from './secrets.ts';
 import { withChecksSuspended } from './suspend.ts';
 import { printValue } from './value.ts';
 
@@ -84,7 +84,9 @@ class Writer {
 
   message(message: unknown): string[] {
     if (message === undefined) return [];
-    return typeof message === 'string' ? messageLines(message) : [printValue(message, this.#secrets)];
+    return typeof message === 'string'
+      ? messageLines(this.#secrets.scrub(message.slice(0, MAX_SCRUBBED)))
+      : [printValue(message, this.#secrets)];
   }
 
   scope(scope: Scope): string[] {

@@ -11,7 +11,11 @@ const ABOUT_A_SECRET = / (length|size|count|name|type|policy|rules?|ttl|expiry|a
 /** `GITHUB_TOKEN` is a secret, where a parser's `nextToken` is not. */
 const SECRET_CONSTANT = /_(TOKEN|PASS)$/;
 
+/** Spares most names the work below. */
+const MAY_BE_SECRET = /pass|pwd|secret|cookie|auth|credential|jwt|key|token/i;
+
 function looksSecret(name: string): boolean {
+  if (!MAY_BE_SECRET.test(name)) return false;
   const words = name
     .replace(/([a-z])([A-Z])/g, '$1 $2')
     .toLowerCase()

@@ -12,6 +12,9 @@ const MAX_SEARCHED = 500;
 /** A shorter secret would be found inside other texts, or among other numbers, by chance. */
 const MIN_DISTINCT_LENGTH = 6;
 
+/** As much of a text as is worth searching for secrets, when only a line of it will be shown. */
+export const MAX_SCRUBBED = 5000;
+
 const URL_PASSWORD = /(:\/\/[^\s/:@]{0,200}:)[^\s/]{1,500}(?=@)/g;
 /** `name=value`, as in a query, a form or a connection string. */
 const PARAMETER = /((?:^|[?&;#\s(,])([\w.-]{1,64})=)[^\s&;#"']+/g;

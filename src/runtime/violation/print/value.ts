@@ -2,16 +2,13 @@
 import { clip, inert, MAX_LENGTH } from '../text.ts';
 import { contentsOf, isError, patternOf, type Contents } from './built-ins.ts';
 import { converted, inspected, type Account } from './own-account.ts';
-import { classNameOf, isObject, peekText, visibleKeys } from './reflect.ts';
+import { chainOf, classNameOf, isObject, peekText, visibleKeys } from './reflect.ts';
 import { isSecretName } from './secret-names.ts';
-import { canBeSecret, isSecretProperty, REDACTED, type Secrets } from './secrets.ts';
+import { canBeSecret, isSecretProperty, MAX_SCRUBBED, REDACTED, type Secrets } from './secrets.ts';
 
 /** By depth: the characters that a string may take, or the items of a list. Deeper lists show nothing. */
 const ROOM = [270, 160, 100, 60];
 const MAX_DEPTH = 3;
-
-/** No more of a text than this can reach a message. */
-const MAX_SCRUBBED = 5000;
 
 /** Where a value stands within the one that is being printed. */
 interface Place {
@@ -65,9 +62,7 @@ function showObject(object: object, place: Place): string {
   const contents = contentsOf(object);
   if (contents) return prefix + showContents(contents, place);
   if (isError(object)) return showError(object, name, place);
-  return (
-    patternOf(object) ?? prefix + (prefix ? showInstance(object, name, place) : showFields(object, place))
-  );
+  return patternOf(object) ?? prefix + showInstance(object, name, place);
 }
 
 function isTypedArray(object: object): boolean {
@@ -75,8 +70,9 @@ function isTypedArray(object: object): boolean {
 }
 
 function showInstance(instance: object, className: string, place: Place): string {
-  // Libraries keep their own state under symbols.
-  const account = Object.keys(instance).length === 0 && converted(instance);
+  const isPlain = chainOf(instance).length <= 2;
+  // Symbols do not count as fields: libraries keep their own state under them.
+  const account = !isPlain && Object.keys(instance).length === 0 && converted(instance);
   if (!account) return showFields(instance, place);
   // An `ApiKey` has no field whose name could tell.
   return isSecretName(className) ? REDACTED : showAccount(account, place);

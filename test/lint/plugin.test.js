@@ -9,7 +9,7 @@ import { describe, expect, test } from 'vitest';
 import vueParser from 'vue-eslint-parser';
 import { packageRoot } from '../support/babel.js';
 import { blocksOf, withImport } from '../support/cases.js';
-import { load, newFolder, runtime, write } from '../support/project.js';
+import { load, runtime } from '../support/project.js';
 import { applied, lint, markedBy, rulesOf } from './lint.js';
 
 const IMPORT = "import { contract, assert } from 'contract.macro';\n";
@@ -192,43 +192,4 @@ test.each([
   const { Store } = await load(applied(code, message, choice), { name: 'case.ts' });
   expect(isExpected(Store.load(), Store.load())).toBe(true);
   expect(await Store.load()).toBe(1);
-});
-
-test('with the type checker, annotations are held against inferred and imported types', async () => {
-  const { ESLint } = await import('eslint');
-  const cwd = newFolder();
-  const code = `${IMPORT}import { load, type Id } from './other.js';
-    interface Counter { next(): number }
-    function inferred(n: number) { contract({ post: (r: string) => r !== '' }); return n + 1; }
-    function imported(): Id { contract({ post: (r: number) => r > 0 }); return 'a'; }
-    function unawaited() { contract({ post: (r: number) => r > 0 }); return Promise.resolve(1); }
-    class A { async m() { contract({ post: (r) => r !== '' }); return String(1); } }
-    function* evens() { contract({ onYield: (n: string) => n !== '' }); yield Number(2); }
-    contract.interface<Counter>({ next() { contract({ post: (r: string) => r !== '' }); } });
-    function unnamed() { contract({ post: (r: string) => r !== '' }); return load(); }
-    async function generic<T>(x: T): Promise<T> { contract({ post: (r: T) => r === x }); return x; }
-    function wider() { contract({ post: (r: { name: string }) => r.name !== '' }); return load(); }`;
-  const compilerOptions = { strict: true, lib: ['es2020'], types: [], module: 'nodenext' };
-  write(cwd, 'tsconfig.json', JSON.stringify({ compilerOptions }));
-  fs.writeFileSync(path.join(cwd, 'case.ts'), code);
-  fs.writeFileSync(
-    path.join(cwd, 'other.ts'),
-    'export type Id = string; export interface User { name: string } export declare function load(): User;',
-  );
-  const languageOptions = { parser, parserOptions: { project: true, tsconfigRootDir: cwd } };
-  const overrideConfig = [contracts.configs.recommended, { files: ['*.ts'], languageOptions }];
-  const [{ messages }] = await new ESLint({ cwd, overrideConfigFile: true, overrideConfig }).lintFiles(
-    'case.ts',
-  );
-
-  expect(messages.map(({ line, ruleId, suggestions }) => [line, ruleId, suggestions?.[0].fix.text])).toEqual([
-    [4, 'contract/wrong-annotation', 'number'],
-    [5, 'contract/wrong-annotation', 'Id'],
-    [6, 'contract/wrong-annotation', 'Promise<number>'],
-    [7, 'contract/missing-annotation', ': string'],
-    [8, 'contract/wrong-annotation', 'number'],
-    [9, 'contract/wrong-annotation', 'number'],
-    [10, 'contract/wrong-annotation', undefined],
-  ]);
-  expect(messages[2].message).toContain('add `async`');
 });

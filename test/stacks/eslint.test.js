@@ -93,3 +93,41 @@ test("the manual's samples and the tour pass strictTypeChecked and the plugin", 
   );
   expect(complaints).toEqual([]);
 });
+
+test('with the type checker, annotations are held against inferred and imported types', async () => {
+  const code = `import { contract } from 'contract.macro';
+    import { load, type Id } from './other.js';
+    interface Counter { next(): number }
+    function inferred(n: number) { contract({ post: (r: string) => r !== '' }); return n + 1; }
+    function imported(): Id { contract({ post: (r: number) => r > 0 }); return 'a'; }
+    function unawaited() { contract({ post: (r: number) => r > 0 }); return Promise.resolve(1); }
+    class A { async m() { contract({ post: (r) => r !== '' }); return String(1); } }
+    function* evens() { contract({ onYield: (n: string) => n !== '' }); yield Number(2); }
+    contract.interface<Counter>({ next() { contract({ post: (r: string) => r !== '' }); } });
+    function unnamed() { contract({ post: (r: string) => r !== '' }); return load(); }
+    async function generic<T>(x: T): Promise<T> { contract({ post: (r: T) => r === x }); return x; }
+    function wider() { contract({ post: (r: { name: string }) => r.name !== '' }); return load(); }`;
+  const compilerOptions = { strict: true, lib: ['es2020'], types: [], module: 'nodenext' };
+  const project = projectWithTools({
+    'tsconfig.json': JSON.stringify({ compilerOptions }),
+    'case.ts': code,
+    'other.ts':
+      'export type Id = string; export interface User { name: string } export declare function load(): User;',
+    'eslint.config.js': `import contracts from 'contract.macro/eslint';
+      import { parser } from 'typescript-eslint';
+      const languageOptions = { parser, parserOptions: { projectService: true } };
+      export default [contracts.configs.recommended, { files: ['*.ts'], languageOptions }];`,
+  });
+  const [{ messages }] = (await lint(project, '../node_modules/eslint/bin/eslint.js', 'case.ts')).results;
+
+  expect(messages.map(({ line, ruleId, suggestions }) => [line, ruleId, suggestions?.[0].fix.text])).toEqual([
+    [4, 'contract/wrong-annotation', 'number'],
+    [5, 'contract/wrong-annotation', 'Id'],
+    [6, 'contract/wrong-annotation', 'Promise<number>'],
+    [7, 'contract/missing-annotation', ': string'],
+    [8, 'contract/wrong-annotation', 'number'],
+    [9, 'contract/wrong-annotation', 'number'],
+    [10, 'contract/wrong-annotation', undefined],
+  ]);
+  expect(messages[2].message).toContain('add `async`');
+});

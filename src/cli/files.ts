@@ -16,7 +16,7 @@ export interface Kind {
 }
 
 const SOURCES: Kind = {
-  name: 'JavaScript, TypeScript, Vue or Svelte',
+  name: 'JavaScript, TypeScript, Vue, Svelte or Astro',
   includes: (file) => MODULE_ID.test(`.${extensionOf(file)}`) && !isDeclaration(file),
   tolerates: isDeclaration,
 };

@@ -32,7 +32,7 @@ function refuse(error: unknown): number {
     return 2;
   }
   if (error instanceof Error && 'errno' in error) {
-    printProblem(problemOf(error, fileOf(error)));
+    printProblem(problemOf(error, fileOf(error as Error)));
     return 1;
   }
   if (!(error instanceof UsageError || error instanceof OptionError)) throw error;

@@ -67,8 +67,10 @@ describe('paths', () => {
 
   test('every kind of file that the bundler plugins take', async () => {
     const files = {
+      'a.astro': `---\n${GOOD}let a: number;\n---\n<p>{half(2)}</p>`,
       'a.cjs': GOOD.replace(/import (.*) from (.*);/, 'const $1 = require($2);').replace('export ', ''),
       'a.cts': `${GOOD}let a: number;`,
+      'a.flow.js': `// @flow\n${GOOD}const a: ?number = 1;`,
       'a.js': `${GOOD}<p />;`,
       'a.jsx': `${GOOD}<p />;`,
       'a.mjs': `${GOOD}await 1;`,

@@ -12,6 +12,7 @@ import {
   tsconfig,
 } from './typescript/projects.js';
 
+const NEWER = ['6.0', '7.0', '7.1'];
 const COMMONJS = { 'package.json': '{}' };
 const WRONG_TYPE = { 'src/account.ts': ACCOUNT.replace('sum >= 0', 'sum.length >= 0') };
 
@@ -78,19 +79,19 @@ const CASES = {
     status: 2,
   },
   noEmitOnError: { options: { noEmitOnError: true }, files: WRONG_TYPE, status: 1 },
-  noEmit: { options: { noEmit: true }, only: ['6.0', '7.1'] },
-  emitDeclarationOnly: { options: { declaration: true, emitDeclarationOnly: true }, only: ['6.0', '7.1'] },
+  noEmit: { options: { noEmit: true }, only: NEWER },
+  emitDeclarationOnly: { options: { declaration: true, emitDeclarationOnly: true }, only: NEWER },
   'a syntax error': {
     files: { 'src/account.ts': ACCOUNT.replace('let sum = 0', 'let sum = ') },
     status: 2,
-    only: ['6.0', '7.1'],
+    only: NEWER,
   },
-  'a flag that tsc does not know': { args: ['--outFolder', 'x'], status: 1, only: ['6.0', '7.1'] },
-  'a config that is not there': { args: ['-p', 'none.json'], status: 1, only: ['6.0', '7.1'] },
+  'a flag that tsc does not know': { args: ['--outFolder', 'x'], status: 1, only: NEWER },
+  'a config that is not there': { args: ['-p', 'none.json'], status: 1, only: NEWER },
   'a config that is not JSON': {
     files: { 'tsconfig.json': tsconfig({}).replace('{', '{,') },
     status: 2,
-    only: ['6.0', '7.1'],
+    only: NEWER,
   },
 };
 

@@ -135,7 +135,7 @@ export class Service {
   });
 });
 
-describe.each(['6.0', '7.1'])('TypeScript %s', (release) => {
+describe.each(['6.0', '7.0', '7.1'])('TypeScript %s', (release) => {
   test('references are read as built, and --build builds them too', async () => {
     const project = await projectOn(
       release,

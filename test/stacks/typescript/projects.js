@@ -1,11 +1,11 @@
-// Small TypeScript projects, each on one of three releases of TypeScript, with the packed package.
+// Small TypeScript projects, each on one of four releases of TypeScript, with the packed package.
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { Project } from '../../hosts/support/project.js';
 import { installedProject } from '../../hosts/support/tarball.js';
 
-export const RELEASES = { 5.9: '5.9.3', '6.0': '6.0.3', 7.1: '7.1.2' };
+export const RELEASES = { 5.9: '5.9.3', '6.0': '6.0.3', '7.0': '7.0.2', 7.1: '7.1.2' };
 
 let installed;
 

@@ -8,9 +8,10 @@ import path from 'node:path';
 import type { Warning } from '../../babel/warnings.ts';
 import { isParseError } from '../../transform/parse.ts';
 import type { Project } from '../../transform/project.ts';
-import { findTypeScript, loadClassic, SetupError } from '../find.ts';
+import { findTypeScript, loadClassic, SetupError, type TypeScript } from '../find.ts';
 import { classicCompiler } from './classic.ts';
 import type { Compiler, Config } from './compiler.ts';
+import { mirrorCompiler } from './mirror.ts';
 import { nativeCompiler } from './native.ts';
 import { type Failure, ProjectBuild, type Settings } from './project.ts';
 import { locateTsc, runTsc, type Tsc, watchTsc } from './tsc.ts';
@@ -61,9 +62,7 @@ export async function build(request: Request, reporter: Reporter): Promise<numbe
   const args = [...(withReferences ? ['--build'] : []), ...target, ...flags];
   if (flags.some((flag) => COMPILES_NOTHING.test(flag))) return runTsc(tsc, args);
 
-  const compiler = typescript.isNative
-    ? await nativeCompiler(typescript)
-    : classicCompiler(loadClassic(typescript));
+  const compiler = await compilerOf(typescript, tsc);
   try {
     const optionFlags = flags.filter((flag) => !OF_BUILD_MODE.test(flag));
     const operands = compiler.operandsOf(optionFlags);
@@ -81,6 +80,11 @@ export async function build(request: Request, reporter: Reporter): Promise<numbe
   } finally {
     compiler.release();
   }
+}
+
+async function compilerOf(typescript: TypeScript, tsc: Tsc): Promise<Compiler> {
+  if (!typescript.isNative) return classicCompiler(loadClassic(typescript));
+  return typescript.version.startsWith('7.0.') ? mirrorCompiler(tsc) : nativeCompiler(typescript);
 }
 
 async function buildOnce({ reporter, tsc, args, readConfigs, settings }: Job): Promise<number> {

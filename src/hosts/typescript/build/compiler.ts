@@ -1,4 +1,4 @@
-// What a build asks of TypeScript's API. classic.ts answers for 5.9 and 6, and native.ts for 7.
+// What a build asks of TypeScript. classic.ts answers for 5.9 and 6, mirror.ts for 7.0, and native.ts for later ones.
 
 /** The few compiler options that a build reads. Paths are absolute. */
 export interface CompilerOptions {

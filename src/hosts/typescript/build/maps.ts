@@ -1,5 +1,5 @@
 // tsc's maps lead to the expanded text that it was given. These lead on, to the source as written.
-import remapping from '@jridgewell/remapping';
+import { chainMaps } from '../../transform/maps.ts';
 import type { SourceMap } from '../../transform/source-map.ts';
 
 const INLINE_MAP = /(?<=^\/\/# sourceMappingURL=data:application\/json;base64,)[\w+/=]+(?=\s*$(?![^]))/m;
@@ -15,6 +15,6 @@ export function leadToSource(name: string, output: string, expansion: SourceMap,
 /** The paths stay as tsc spelt them, under `sourceRoot` and `mapRoot`. */
 function compose(json: string, expansion: SourceMap, source: string): string {
   const map = JSON.parse(json);
-  const { mappings, names } = remapping([map, expansion], () => null);
+  const { mappings, names } = chainMaps(map, expansion);
   return JSON.stringify({ ...map, names, mappings, ...(map.sourcesContent && { sourcesContent: [source] }) });
 }

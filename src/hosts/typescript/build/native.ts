@@ -1,4 +1,4 @@
-// A build's questions, put to TypeScript 7, which answers from a process of its own.
+// A build's questions, put to TypeScript 7.1 or later, which answers from a process of its own.
 import fs from 'node:fs';
 import { isDeclaration } from '../disk.ts';
 import { loadNative, type TypeScript } from '../find.ts';

@@ -53,13 +53,14 @@ export async function watchTsc([program, ...first]: Tsc, args: string[], rounds:
   return exit;
 }
 
-/** A signal that stops us stops tsc first. */
+/** A signal that is sent to us stops tsc first, and then us. */
 async function exitOf(child: ChildProcess): Promise<number> {
-  const stop = (signal: NodeJS.Signals): void => void child.kill(signal);
+  let received: NodeJS.Signals | undefined;
+  const stop = (signal: NodeJS.Signals): void => void child.kill((received = signal));
   for (const signal of SIGNALS) process.on(signal, stop);
-  const [code, signal] = await once(child, 'exit').finally(() => {
+  const [code] = await once(child, 'exit').finally(() => {
     for (const signal of SIGNALS) process.off(signal, stop);
   });
-  if (SIGNALS.includes(signal)) process.kill(process.pid, signal);
+  if (received) process.kill(process.pid, received);
   return code ?? 1;
 }

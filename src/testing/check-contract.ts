@@ -1,6 +1,6 @@
 // `checkContract`: random calls of a function, with its contracts as the test.
 import * as fc from 'fast-check';
-import { inert } from '../runtime/violation/format.ts';
+import { inert } from '../runtime/violation/text.ts';
 import { showArguments } from './errors.ts';
 import { freshValue, generatedValue, samplesOf, type Arbitraries } from './sample.ts';
 import { Search, type CheckOptions } from './search.ts';

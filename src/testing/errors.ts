@@ -1,6 +1,7 @@
 // The error that a failed check rejects with, and how its parts are printed.
 import * as fc from 'fast-check';
-import { clip, formatValue, inert } from '../runtime/violation/format.ts';
+import { formatValue } from '../runtime/violation/format.ts';
+import { clip, inert } from '../runtime/violation/text.ts';
 
 export type CheckErrorCode = 'counterexample' | 'too-many-discards' | 'no-contract-ran' | 'incomplete';
 

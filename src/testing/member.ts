@@ -1,5 +1,6 @@
 // Finds the method or accessor that a step of `checkClass` names.
-import { formatValue, inert } from '../runtime/violation/format.ts';
+import { formatValue } from '../runtime/violation/format.ts';
+import { inert } from '../runtime/violation/text.ts';
 import type { AnyFunction, Target } from './target.ts';
 
 /** A mistake in the test, which is not to be reported as a bug in the class. */

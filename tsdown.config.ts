@@ -16,7 +16,13 @@ export default defineConfig([
   // What reaches users' bundles is built apart, so that it shares no chunk with the compiler.
   { ...shared, entry: { runtime: 'src/runtime/index.ts' }, platform: 'neutral', target: 'es2022' },
   { ...shared, entry: { index: 'macro/index.ts' }, platform: 'neutral', target: 'es2022' },
-  { ...shared, entry: { testing: 'src/testing/index.ts' }, target: 'node20' },
+  // The user's own fast-check makes their arbitraries, and holds their global settings.
+  {
+    ...shared,
+    entry: { testing: 'src/testing/index.ts' },
+    target: 'node20',
+    deps: { neverBundle: ['fast-check'] },
+  },
   { ...shared, entry: { reporter: 'src/testing/reporter/index.ts' }, target: 'node20' },
   {
     ...shared,

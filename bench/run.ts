@@ -3,6 +3,7 @@ import { benchBuild, benchGrowth } from './build.ts';
 import { benchAllocation, benchCalls } from './calls.ts';
 import { benchRegister } from './register.ts';
 import { benchSize } from './size.ts';
+import { benchVite } from './vite.ts';
 import { benchWitness } from './witness.ts';
 import { benchUnchanged } from './unchanged.ts';
 
@@ -12,6 +13,7 @@ const parts = {
   allocation: benchAllocation,
   build: benchBuild,
   growth: benchGrowth,
+  vite: benchVite,
   register: benchRegister,
   size: benchSize,
   witness: benchWitness,

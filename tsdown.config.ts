@@ -8,6 +8,8 @@ const shared: UserConfig = {
   hash: false,
   clean: false,
   dts: true,
+  // Users' own tools. They are no peers of ours, and must still stay out of our code and declarations.
+  deps: { neverBundle: [/^(?:@rspack\/core|babel-plugin-macros|esbuild|eslint|fast-check|rolldown|rollup|typescript|vite|vitest|webpack)(?:\/|$)/] },
   logLevel: 'warn',
   checks: { pluginTimings: false, mixedExports: false },
 };

@@ -42,6 +42,7 @@ export default defineConfig([
       babel: 'src/hosts/babel/plugin.ts',
       ...Object.fromEntries(BUNDLERS.map((name) => [name, `src/hosts/bundlers/${name}.ts`])),
       eslint: 'src/lint/index.ts',
+      angular: 'src/hosts/node/angular.ts',
       cli: 'src/cli/index.ts',
       'explore-child': 'src/explore/process/child.ts',
       register: 'src/hosts/node/register/index.ts',

@@ -165,11 +165,11 @@ function exitLater(
   );
 }
 
-function awaitResult(result: string): t.Statement {
+export function awaitResult(result: string): t.Statement {
   return b.set(result, b.wait(result));
 }
 
-function ifPromise(result: string, then: t.Statement, context: Context): t.Statement[] {
+export function ifPromise(result: string, then: t.Statement, context: Context): t.Statement[] {
   return [b.ifThen(b.and([...whenTests(context), callRuntime(context, 'isPromise', [result])]), [then])];
 }
 

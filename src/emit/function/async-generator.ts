@@ -12,11 +12,11 @@ import { mayBePromise } from '../../syntax/nodes.ts';
 import * as b from '../ast/build.ts';
 import { fitForBlock } from '../ast/hoisting.ts';
 import { unnamed } from '../ast/keep-meaning.ts';
-import { keepReturns } from '../ast/returns.ts';
+import { keepReturns, returnsIn } from '../ast/returns.ts';
 import { whenTests } from '../checks/when.ts';
 import { callRuntime, type Context } from '../context.ts';
 import { entering, leaving, type Layer } from '../layer.ts';
-import { afterThrow, type Body } from './around-body.ts';
+import { afterThrow, awaitResult, ifPromise, type Body } from './around-body.ts';
 import { trackClosing } from './generator-closing.ts';
 import { checkYields } from './generator-yields.ts';
 
@@ -28,7 +28,8 @@ export function layAroundAsyncGenerator(
   const entry = entering(layers);
   const closing = layers.some((layer) => layer.post) ? trackClosing(statements, context, true) : undefined;
   const yields = checkYields(layers, closing?.statements ?? statements, fn, context);
-  const name = layers.some((layer) => layer.readsResult) ? result : undefined;
+  const returnsPromise = returnsIn(context.file.tree, statements).some(({ argument }) => argument && mayBePromise(argument));
+  const name = returnsPromise || layers.some((layer) => layer.readsResult) ? result : undefined;
   const body = fitForBlock(
     context.file.tree,
     name ? notingReturns(yields.statements, name, context) : yields.statements,
@@ -43,13 +44,15 @@ export function layAroundAsyncGenerator(
     b.throws(error),
   ];
   const isClosed = closing?.closed && b.logical(closing.closed, '||', closing.waiting!);
+  // The `return` has awaited its promise by now, unless Babel has turned the generator into a plain function.
+  const settle = returnsPromise ? ifPromise(result, awaitResult(result), context) : [];
   const exit = leaving(layers, { name, mayBePromise: false }, isClosed || undefined);
   return [
     ...entry,
     ...(closing?.declarations ?? []),
     ...yields.setUp,
     b.declare('let', ...(name ? [name] : []), threw),
-    b.attempt(body, [error, handler], exit.length ? [b.ifThen(b.not(threw), exit)] : []),
+    b.attempt(body, [error, handler], exit.length ? [b.ifThen(b.not(threw), [...settle, ...exit])] : []),
   ];
 }
 

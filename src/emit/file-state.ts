@@ -56,6 +56,8 @@ export interface ClassPlan {
   marker: string | undefined;
   /** Hold the computed keys, which may be evaluated only once. */
   keys: Map<t.Node, string>;
+  /** Set if no method can see the object half built: the properties that building it touches. */
+  touchesOnly: Set<string> | undefined;
   /** No statement stands where the variables could be declared, so an arrow around the class takes them. */
   isWrapped: boolean;
   /** The variable can be unset: under `when`, or while a decorator uses the class before its static blocks ran. */

@@ -39,6 +39,7 @@ export const isLoop = oneOf<t.Loop>(
   'ForOfStatement',
   'ForInStatement',
 );
+export const isThis = oneOf<t.ThisExpression | t.Super>('ThisExpression', 'Super');
 export const isJump = oneOf<t.ReturnStatement | t.BreakStatement | t.ContinueStatement>(
   'ReturnStatement',
   'BreakStatement',
@@ -67,6 +68,10 @@ export const isInvocation: (node: t.Node) => boolean = oneOf<t.Expression>(
 
 export function isConstructor(node: t.Node | undefined): node is t.ClassMethod & { kind: 'constructor' } {
   return node?.type === 'ClassMethod' && node.kind === 'constructor';
+}
+
+export function isDecorated(node: t.Node): boolean {
+  return 'decorators' in node && !!node.decorators?.length;
 }
 
 const IS_STATEMENT = new Map<string, boolean>();

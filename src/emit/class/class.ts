@@ -6,7 +6,7 @@
  *   let __Counter;
  *   class Counter {
  *     static { __Counter = __defineClass(this, { … }); }         marking.ts
- *     constructor() { __Counter.complete(this, …); }             constructor.ts
+ *     constructor() { ⟨check⟩; }                                 constructor.ts
  *     increment() { ⟨check⟩; …; ⟨check⟩; }                       double-check.ts, inherited-layer.ts
  *   }
  *
@@ -25,8 +25,9 @@ import { withInherited, type Override } from './inherited-layer.ts';
 import { rewriteFields } from './initialisers.ts';
 import { inheritanceOf } from './known-bases.ts';
 import { marking } from './marking.ts';
+import { functionOf, isOverridable } from './members.ts';
 import { methodEntry } from './method-entry.ts';
-import { functionOf, isOverridable, variablesOfPlan } from './plan.ts';
+import { variablesOfPlan } from './plan.ts';
 
 export function rewriteClass(node: t.Class, outer: Context): t.Node {
   const { file } = outer;

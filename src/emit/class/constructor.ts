@@ -5,9 +5,9 @@
  *
  *   const __new = __Square.construct(arguments);
  *   try { __new.beforeSuper(); super(side); __new.afterSuper(this); this.grow(); } finally { __new.end(); }
- *   __new.complete("exit Square.constructor");
+ *   __Square.checkForNew(this, this.constructor)?.(this, "exit Square.constructor");
  *
- * One with no body needs only the last step: `__Counter.complete(this, "exit Counter.constructor")`.
+ * Most constructors let no method see the object (containment.ts), and get only the last line.
  */
 import type * as t from '@babel/types';
 import { dropsValue } from '../../model.ts';
@@ -29,9 +29,10 @@ export function rewriteConstructor(
 ): t.ClassMethod {
   const { superClass } = plan.contract.node;
   const fn = written ?? defaultConstructor(!!superClass);
-  const layerFor = superClass || hasBody(fn, context) ? constructionLayer : completionLayer;
+  const layerFor = plan.touchesOnly ? completionLayer : constructionLayer;
   const copy = rewriteFunction(fn, context, (own, inner) => [layerFor(plan, fn, inner), own]);
-  if (!superClass) markCodeBeforeBody(copy, context.file.functions.get(fn)?.preamble ?? [], plan, context);
+  if (!superClass && !plan.touchesOnly)
+    markCodeBeforeBody(copy, context.file.functions.get(fn)?.preamble ?? [], plan, context);
   return copy;
 }
 
@@ -40,26 +41,27 @@ function defaultConstructor(isDerived: boolean): t.ClassMethod {
   return { ...b.method('constructor', [], body), type: 'ClassMethod', kind: 'constructor', static: false };
 }
 
-/** TypeScript assigns parameter properties before the first statement, so they are no part of the body. */
-function hasBody(fn: t.ClassMethod, { file }: Context): boolean {
-  const contract = file.functions.get(fn);
-  const isOnlyHeader = !!contract && !contract.body && fn.body.body.length === 1;
-  return fn.body.body.length > 0 && !isOnlyHeader;
+function nameOfExit({ contract }: ClassPlan, context: Context): t.Expression | undefined {
+  return isOnInClass(context.file, contract, 'doubleCheck')
+    ? callName('exit', contract.name + '.constructor', context)
+    : undefined;
 }
 
-/** What `complete` needs to check the object. With `doubleCheck` off it gets nothing, and only gives its warnings. */
-function completionArguments(plan: ClassPlan, context: Context): b.Argument[] {
-  const { contract } = plan;
-  return isOnInClass(context.file, contract, 'doubleCheck')
-    ? [callName('exit', contract.name + '.constructor', context)]
-    : [];
+/** With `doubleCheck` off the check is only looked for, which gives the warnings of a first `new`. */
+function checkNewObject(plan: ClassPlan, context: Context): t.Statement[] {
+  const { node } = plan.contract;
+  const check = b.at(
+    callMarked(plan, 'checkForNew', [b.self(), b.member(b.self(), 'constructor')], context),
+    node.id ?? node,
+  );
+  const at = nameOfExit(plan, context);
+  return [
+    b.uncounted(b.statement(at ? b.at(b.optionalCall(check, [b.self(), at]), node.id ?? node) : check)),
+  ];
 }
 
 function completionLayer(plan: ClassPlan, _fn: t.Function, context: Context): Layer {
-  const { node } = plan.contract;
-  const complete = (): t.Expression =>
-    callMarked(plan, 'complete', [b.self(), ...completionArguments(plan, context)], context);
-  return { exit: () => [b.statement(b.at(complete(), node.id ?? node))] };
+  return { exit: () => checkNewObject(plan, context) };
 }
 
 /** Gives a call of a method of the `Construction`. */
@@ -71,10 +73,12 @@ function constructionLayer(plan: ClassPlan, fn: t.Function, context: Context): L
   const call: CallConstruction = (method, ...args) =>
     b.at(b.invoke(construction, method, args, plan.mayBeUnset), node.id ?? node);
   const given = (): b.Argument[] => (node.superClass ? ['arguments'] : ['arguments', b.self()]);
-  const complete = (result: string | undefined): t.Expression => {
-    const args = completionArguments(plan, context);
-    const returns = args.length > 0 && result && !dropsValue(context.file.functions.get(fn));
-    return call('complete', ...args, ...(returns ? [result] : []));
+  // A constructor that returns an object may never have had a `this`.
+  const complete = (result: string | undefined): t.Statement[] => {
+    if (!result || dropsValue(context.file.functions.get(fn))) return checkNewObject(plan, context);
+    return underWhen(context, [
+      b.statement(call('complete', nameOfExit(plan, context) ?? b.nothing(), result)),
+    ]);
   };
   return {
     // The last thing before the body: if an entry check throws, there is nothing to end.
@@ -82,7 +86,7 @@ function constructionLayer(plan: ClassPlan, fn: t.Function, context: Context): L
     body: node.superClass ? (statements) => aroundSuperCalls(statements, call, plan, context) : undefined,
     // Not under `when`, which may have changed: a frame left open would silence checks.
     finally: () => [b.statement(call('end'))],
-    exit: (result) => underWhen(context, [b.statement(complete(result))]),
+    exit: complete,
   };
 }
 

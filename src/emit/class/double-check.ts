@@ -1,10 +1,10 @@
 /*
  * The class's `doubleCheck`, around a public method, accessor or function field.
  *
- *   const __check = __Counter.checkFor(this, this?.constructor);
- *   __check?.(this, "entry Counter.increment");
+ *   const __check = !__Counter.busy && __Counter.checkFor(this, this?.constructor);
+ *   if (__check) __check(this, "entry Counter.increment");
  *   try { … } catch (__error) { if (!__isViolation(__error)) __Counter.threw(this, "increment", __error); throw __error; }
- *   __check?.(this, "exit Counter.increment");
+ *   if (__check) __check(this, "exit Counter.increment");
  *
  * The check is that of the object's own class, which may be a subclass. There is none while it is already running.
  */
@@ -16,7 +16,8 @@ import { noteRun, underWhen, whenTests } from '../checks/when.ts';
 import { callRuntime, type Context } from '../context.ts';
 import type { ClassPlan } from '../file-state.ts';
 import type { Layer } from '../layer.ts';
-import { callMarked, callName, isOnInClass, shownName, wellKnownSymbol } from './plan.ts';
+import { wellKnownSymbol } from './members.ts';
+import { callMarked, callName, isOnInClass, shownName } from './plan.ts';
 
 export function doubleCheckLayer(
   member: t.ClassMethod,
@@ -35,18 +36,16 @@ export function doubleCheckLayer(
   const name = nameOf(file, fn);
   const key = plan.keys.get(member);
   const check = context.names.take('__check');
-  const run = (phase: 'entry' | 'exit'): t.Statement =>
-    b.statement(
-      b.at(
-        b.optionalCall(b.at(b.id(check), member.key), [b.self(), callName(phase, name, context)]),
-        member.key,
-      ),
-    );
+  const isLasting = !!(fn.async || fn.generator || own?.async);
+  const run = (phase: 'entry' | 'exit'): t.Statement => {
+    const call = b.call(b.at(b.id(check), member.key), [b.self(), callName(phase, name, context)]);
+    return b.uncounted(b.ifThen(check, [b.statement(b.at(call, member.key))]));
+  };
   const runAfterThrow = (error: string): t.Statement => {
     const args = [b.self(), b.string(shownName(name.slice(plan.contract.name.length + 1), context)), error];
     const threw = b.statement(b.at(b.invoke(plan.variable, 'threw', args, plan.mayBeUnset), member.key));
     // `threw` looks for the check again, and could find one where this call had none.
-    return key || fn.async || fn.generator || own?.async ? b.ifThen(check, [threw]) : threw;
+    return key || isLasting ? b.ifThen(check, [threw]) : threw;
   };
   const unlessDisposal = (statement: t.Statement): t.Statement[] =>
     underWhen(context, [
@@ -55,7 +54,7 @@ export function doubleCheckLayer(
 
   return {
     entry: () => [
-      b.declare('const', [check, findCheck(plan, key, context)]),
+      b.declare('const', [check, findCheck(plan, key, isLasting, context)]),
       ...underWhen(context, [...noteRun(context, check), ...(checksOnEntry ? [run('entry')] : [])]),
     ],
     exit: checksOnExit ? () => unlessDisposal(run('exit')) : undefined,
@@ -73,13 +72,20 @@ function isPublic({ accessibility, key, computed }: t.ClassMethod): boolean {
 }
 
 /** `key` is the variable that holds a computed name. Only the running program knows whether that starts with `_`. */
-function findCheck(plan: ClassPlan, key: string | undefined, context: Context): t.Expression {
-  // `this?.constructor` is read here, where V8 sees one class, and not in the runtime, where it would see them all.
-  const check = callMarked(plan, 'checkFor', [b.self(), b.optionalMember(b.self(), 'constructor')], context);
-  if (!key) return check;
-  return b.choose(
-    b.and([...whenTests(context), callRuntime(context, 'isHidden', [key])]),
-    b.nothing(),
-    check,
+function findCheck(
+  plan: ClassPlan,
+  key: string | undefined,
+  isLasting: boolean,
+  context: Context,
+): t.Expression {
+  // `busy` and `this?.constructor` are read here, where V8 sees one class, and not in the runtime, where it sees all.
+  const check = callMarked(
+    plan,
+    isLasting ? 'checkForLater' : 'checkFor',
+    [b.self(), b.optionalMember(b.self(), 'constructor')],
+    context,
   );
+  const isBusy = (plan.mayBeUnset ? b.optionalMember : b.member)(plan.variable, 'busy');
+  const isHidden = key ? [callRuntime(context, 'isHidden', [key])] : [];
+  return b.and([...whenTests(context), ...[isBusy, ...isHidden].map(b.not), check]);
 }

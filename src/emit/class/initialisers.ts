@@ -16,6 +16,7 @@ import {
   isFunctionLiteral,
   isInvocation,
   isMember,
+  isThis,
   rootOf,
   unwrapCounted,
   type Field,
@@ -42,7 +43,8 @@ export function rewriteFields(
           key === 'value' ? child : rewrite(child, context),
         )
       : (rewrite(field, context) as Field);
-    if (field.static || !value || !isOnInClass(file, plan.contract, 'doubleCheck')) return copy;
+    if (field.static || !value || plan.touchesOnly || !isOnInClass(file, plan.contract, 'doubleCheck'))
+      return copy;
     hasEscaped ||= file.tree.some(value, (node) => isThis(node) && thisOwnerOf(file, node) === field);
     if (!mayCallMethod(value, context)) return copy;
     if (isDerived)
@@ -87,10 +89,6 @@ function mayCallMethod(value: t.Node, context: Context): boolean {
   const plain = unwrapCounted(value);
   if (isFunctionLiteral(plain) || plain.type === 'ClassExpression') return false;
   return !isSvelteRune(plain, context) && runsCode(value, context);
-}
-
-function isThis(node: t.Node): boolean {
-  return node.type === 'ThisExpression' || node.type === 'Super';
 }
 
 /** Svelte accepts `$state(…)` and `$derived(…)` only as the whole of a field's value. */

@@ -6,9 +6,9 @@
  */
 import type * as t from '@babel/types';
 import type { ClassContract, Clause } from '../../model.ts';
-import { isClass, keyName, unwrap } from '../../syntax/nodes.ts';
+import { isClass, isDecorated, keyName, unwrap } from '../../syntax/nodes.ts';
 import { clausesOn, type FileState } from '../file-state.ts';
-import { isOverridable } from './plan.ts';
+import { isOverridable } from './members.ts';
 
 type Method = t.ClassMethod | t.ObjectMethod;
 
@@ -62,24 +62,34 @@ function mayBeSame(a: Method, b: Method): boolean {
 }
 
 /** The methods of every marked base and interface of a class. Gives nothing if the file does not tell them all. */
-function methodsAbove(file: FileState, node: t.Class, below: t.Class[] = []): Method[] | undefined {
-  const interfaces = (file.classes.get(node)?.implements as t.ArrayExpression | undefined)?.elements ?? [];
-  const methods: Method[] = [];
-  for (const element of interfaces) {
-    const value = element && valueOfConstant(file, element);
-    const use = value && file.uses.get(value);
-    if (use?.type !== 'interface') return undefined;
-    methods.push(...use.methods);
+function methodsAbove(file: FileState, node: t.Class): Method[] | undefined {
+  const bases = basesOf(file, node);
+  if (!bases) return undefined;
+  const methods: Method[] = bases
+    .filter((base) => file.classes.has(base))
+    .flatMap(({ body }) => body.body.filter(isOverridable));
+  for (const implementer of [node, ...bases]) {
+    const listed = file.classes.get(implementer)?.implements as t.ArrayExpression | undefined;
+    for (const element of listed?.elements ?? []) {
+      const value = element && valueOfConstant(file, element);
+      const use = value && file.uses.get(value);
+      if (use?.type !== 'interface') return undefined;
+      methods.push(...use.methods);
+    }
   }
-  if (!node.superClass) return methods;
+  return methods;
+}
 
-  const base = valueOfConstant(file, node.superClass);
-  // A decorator may put another class in its place.
-  if (!isClass(base) || base.decorators?.length || below.includes(base)) return undefined;
-  const above = methodsAbove(file, base, [...below, node]);
-  return (
-    above && [...methods, ...above, ...(file.classes.has(base) ? base.body.body.filter(isOverridable) : [])]
-  );
+/** All the classes that this one extends, nearest first. Gives nothing if the file does not tell them all. */
+export function basesOf(file: FileState, node: t.Class): t.Class[] | undefined {
+  const bases: t.Class[] = [];
+  for (let { superClass } = node; superClass; { superClass } = bases.at(-1)!) {
+    const base = valueOfConstant(file, superClass);
+    // A decorator may put another class in its place.
+    if (!isClass(base) || isDecorated(base) || bases.includes(base)) return undefined;
+    bases.push(base);
+  }
+  return bases;
 }
 
 /** The class or expression that a name always stands for. */

@@ -9,7 +9,8 @@
  *       doubleCheck: (__self, __at) => {
  *         if (__Counter.busy) return;
  *         __Counter.busy = true;
- *         try { if (!(__self.count >= 0)) __failAt(__at, …); } finally { __Counter.busy = false; }
+ *         try { if (!(__self.count >= 0)) __failAt(__at, …); } catch (__error) { __Counter.busy = false; throw __error; }
+ *         __Counter.busy = false;
  *       },
  *     });
  *   }
@@ -34,6 +35,7 @@ export function marking(plan: ClassPlan, methods: t.Expression[], outer: Context
   const description = b.record({
     name: !!name && b.string(name),
     doubleCheck: doubleCheckFunction(plan, context),
+    touches: !!plan.touchesOnly?.size && b.array([...plan.touchesOnly].map(b.string)),
     filledLater: isFilledLater(contract, outer.file) && b.boolean(true),
     implements: contract.implements && rewriteExpression(contract.implements, context),
     methods: methods.length > 0 && b.array(methods),
@@ -82,12 +84,15 @@ function doubleCheckFunction({ contract, variable }: ClassPlan, context: Context
   const busy = (): t.MemberExpression => b.member(variable, 'busy');
   const bases = contract.node.superClass ? [b.statement(b.invoke(variable, 'bases', [self, at]))] : [];
   const statements = [...bases, ...checks.run('doubleCheck', { argument: self })];
+  const release = (): t.Statement => b.set(busy(), b.boolean(false));
+  // As in reentry-guard.ts, a `catch` and not a `finally`, which V8 runs more slowly.
   return b.arrow(
     [self, at],
     [
       b.ifThen(busy(), [b.returns()]),
       b.set(busy(), b.boolean(true)),
-      b.attempt(statements, undefined, [b.set(busy(), b.boolean(false))]),
+      b.attempt(statements, ['__error', [release(), b.throws('__error')]]),
+      release(),
     ],
   );
 }

@@ -7,21 +7,14 @@
 import type * as t from '@babel/types';
 import { clauseAround, type ClassContract, type ClauseKind, type FunctionContract } from '../../model.ts';
 import { ANONYMOUS } from '../../read/names.ts';
-import {
-  isField,
-  isFunction,
-  isFunctionLiteral,
-  isLoop,
-  isMember,
-  isStatement,
-  keyName,
-  unwrapCounted,
-} from '../../syntax/nodes.ts';
+import { isDecorated, isField, isFunction, isLoop, isStatement, keyName } from '../../syntax/nodes.ts';
 import * as b from '../ast/build.ts';
 import { hint } from '../ast/names.ts';
 import { isWhenFixed, valueUnderWhen } from '../checks/when.ts';
 import { callRuntime, type Context } from '../context.ts';
 import { clausesOn, modeOf, type ClassPlan, type FileState } from '../file-state.ts';
+import { touchedIfContained } from './containment.ts';
+import { functionOf, isOverridable, wellKnownSymbol } from './members.ts';
 
 export function planClasses(file: FileState): void {
   for (const contract of file.classes.values()) {
@@ -40,10 +33,9 @@ export function planClasses(file: FileState): void {
       variable,
       marker,
       keys,
+      touchesOnly: touchedIfContained(file, node),
       isWrapped: !anchor,
-      mayBeUnset:
-        !!file.when ||
-        [node, ...node.body.body].some((item) => 'decorators' in item && !!item.decorators?.length),
+      mayBeUnset: !!file.when || [node, ...node.body.body].some(isDecorated),
     };
     file.plans.set(contract, plan);
     if (anchor) file.anchors.set(anchor, [...(file.anchors.get(anchor) ?? []), ...variablesOfPlan(plan)]);
@@ -78,29 +70,6 @@ function needsMarking(file: FileState, contract: ClassContract): boolean {
     return !!own && clausesOn(file, own).length > 0;
   };
   return isAnyOnInClass(file, contract) || contract.node.body.body.some(handsDownClauses);
-}
-
-export function isOverridable(member: t.Node): member is t.ClassMethod {
-  return member.type === 'ClassMethod' && !member.static && member.kind !== 'constructor';
-}
-
-/** The function of an instance method or accessor, or of a field that is set to a function literal. */
-export function functionOf(member: t.Node): t.Function | undefined {
-  if (isOverridable(member)) return member;
-  const isInstanceField =
-    (member.type === 'ClassProperty' || member.type === 'ClassAccessorProperty') && !member.static;
-  const value = isInstanceField && member.value ? unwrapCounted(member.value) : undefined;
-  return isFunctionLiteral(value) ? value : undefined;
-}
-
-/** `iterator` for `[Symbol.iterator]`. */
-export function wellKnownSymbol({ tree }: FileState, key: t.Node): string | undefined {
-  const isGlobalSymbol =
-    isMember(key) &&
-    key.object.type === 'Identifier' &&
-    key.object.name === 'Symbol' &&
-    !tree.bindingOf(key.object);
-  return isGlobalSymbol ? keyName(key.property, key.computed) : undefined;
 }
 
 function needsKeyVariable(file: FileState, member: t.Node): boolean {

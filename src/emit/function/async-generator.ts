@@ -28,7 +28,9 @@ export function layAroundAsyncGenerator(
   const entry = entering(layers);
   const closing = layers.some((layer) => layer.post) ? trackClosing(statements, context, true) : undefined;
   const yields = checkYields(layers, closing?.statements ?? statements, fn, context);
-  const returnsPromise = returnsIn(context.file.tree, statements).some(({ argument }) => argument && mayBePromise(argument));
+  const returnsPromise = returnsIn(context.file.tree, statements).some(
+    ({ argument }) => argument && mayBePromise(argument),
+  );
   const name = returnsPromise || layers.some((layer) => layer.readsResult) ? result : undefined;
   const body = fitForBlock(
     context.file.tree,

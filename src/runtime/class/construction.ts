@@ -1,12 +1,12 @@
 // One run of a marked class's constructor. src/emit/class/constructor.ts shows the calls that it makes.
 import { afterJob } from './after-job.ts';
-import { closeFrame, frames, isInnermost, openFrame, type Frame } from './frames.ts';
-import { isObject } from './lineage.ts';
+import { closeFrame, frames, nameToCallers, nameToSubclass, openFrame, type Frame } from './frames.ts';
+import { isObject, type DoubleCheck } from './lineage.ts';
 
 /** The class that is being constructed. */
 export interface Constructed {
   readonly prototype: object;
-  complete(object: object, at?: string): void;
+  checkForNew(self: object, type: unknown): DoubleCheck | undefined;
 }
 
 /** No constructor outlasts its job, so any frame that is open after it was left behind. */
@@ -22,6 +22,8 @@ export class Construction implements Frame {
   declare readonly args: ArrayLike<unknown>;
   declare self: object | undefined;
   declare isBare: boolean;
+  /** It is on the stack of frames. */
+  declare isOpen: boolean;
 
   constructor(type: Constructed, args: ArrayLike<unknown>, self: object | undefined) {
     this.type = type;
@@ -29,13 +31,21 @@ export class Construction implements Frame {
     this.args = args;
     this.self = self;
     this.isBare = false;
+    this.isOpen = false;
+  }
+
+  /** For a base class. If a subclass is waiting in `super()` for this object, its frame serves both. */
+  open(): void {
+    if (frames.length > 0 && nameToSubclass(this.self!)) return;
+    this.isOpen = true;
+    openFrame(this);
   }
 
   /** Comes after the arguments of `super()`, which may still call methods of older objects. It may be spread there. */
   beforeSuper(): never[] {
     // A constructor may catch an error of `super()`, and try again.
-    if (frames.length > 0) closeFrame(this);
-    frames.push(this);
+    if (this.isOpen === false) frames.push(this);
+    this.isOpen = true;
     return [];
   }
 
@@ -46,22 +56,25 @@ export class Construction implements Frame {
     return this.beforeSuper();
   }
 
+  /** Usually a marked base has named the object already. */
   afterSuper(self: object): void {
-    // Usually a marked base has named the object already.
-    if (this.self === self && isInnermost(this)) return;
-    closeFrame(this);
+    if (this.self !== self) this.name(self);
+  }
+
+  private name(self: object): void {
     this.self = self;
-    openFrame(this);
+    if (this.isOpen) nameToCallers(frames.lastIndexOf(this));
   }
 
   /** The constructor has returned or thrown. */
   end(): void {
-    closeFrame(this);
+    if (this.isOpen === true) closeFrame(this);
   }
 
-  /** It has returned. If it gave an object, that is what `new` gives. */
+  /** For a constructor that may return an object, which is then what `new` gives. Without `at`, nothing is checked. */
   complete(at?: string, returned?: unknown): void {
     const object = isObject(returned) ? returned : this.self;
-    if (object) this.type.complete(object, at);
+    const check = object && this.type.checkForNew(object, object.constructor);
+    if (at) check?.(object!, at);
   }
 }

@@ -40,15 +40,28 @@ export function nameToCallers(index: number): void {
   }
 }
 
-export function isInnermost(frame: Frame): boolean {
-  return frames.length > 0 && frames[frames.length - 1] === frame;
+/** If the innermost frame is waiting for an object such as this, tells it and its callers, and gives `true`. */
+export function nameToSubclass(self: object): boolean {
+  const index = frames.length - 1;
+  const frame = frames[index]!;
+  if (frame.self !== undefined || frame.isBare === true || !inherits(self, frame.prototype)) return false;
+  frame.self = self;
+  if (index > 0) nameToCallers(index);
+  return true;
+}
+
+/** Gives the innermost frame of a class its object. */
+export function nameWaitingFrame(prototype: object, self: object): void {
+  let index = frames.length - 1;
+  while (index >= 0 && frames[index]!.prototype !== prototype) index--;
+  if (index < 0) return;
+  frames[index]!.self = self;
+  nameToCallers(index);
 }
 
 /** Also drops any frame above it that a throwing `super()` left behind. */
 export function closeFrame(frame: Frame): void {
-  if (isInnermost(frame)) return void frames.pop();
-  const index = frames.lastIndexOf(frame);
-  if (index >= 0) frames.length = index;
+  while (frames.length > 0 && frames.pop() !== frame);
 }
 
 export function insideFrame<T>(frame: Frame, run: () => T): T {

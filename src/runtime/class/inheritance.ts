@@ -7,6 +7,7 @@ import {
   type Bound,
   type Inherited,
   type Method,
+  type Precondition,
   type Step,
   type StepName,
   type Verdict,
@@ -84,10 +85,23 @@ function chained(base: Inherited, method: Method): Inherited {
   return { ...NO_BASE, base, parent: method.parent, bind: method.bind!, ...Object.fromEntries(steps) };
 }
 
-function passedUp(base: Inherited, name: StepName | 'pre'): Step {
-  const step = base[name] as Step;
-  if (step === NO_BASE[name]) return step;
-  return (self, bound, at, value) => step.call(base, self, (bound as { __up: Bound }).__up, at, value);
+/** A contract that lacks a step hands the call on to its base, with the base's part of the state. */
+function passedUp(base: Inherited, name: StepName | 'pre'): Step | Precondition {
+  return base[name] === NO_BASE[name] ? base[name] : passingUp(base)[name];
+}
+
+/** Written out, because V8 inlines a call by a name, and not one through a computed key. */
+function passingUp(base: Inherited): Pick<Inherited, StepName | 'pre'> {
+  type Nested = { __up: Bound };
+  return {
+    pre: (self, bound, at) => base.pre(self, (bound as Nested).__up, at),
+    entry: (self, bound, at) => base.entry(self, (bound as Nested).__up, at),
+    old: (self, bound, at) => base.old(self, (bound as Nested).__up, at),
+    exit: (self, bound, at) => base.exit(self, (bound as Nested).__up, at),
+    post: (self, bound, at, result) => base.post(self, (bound as Nested).__up, at, result),
+    onThrow: (self, bound, at, error) => base.onThrow(self, (bound as Nested).__up, at, error),
+    onYield: (self, bound, at, value) => base.onYield(self, (bound as Nested).__up, at, value),
+  };
 }
 
 function refused(verdict: Verdict, at: At): undefined {

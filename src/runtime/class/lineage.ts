@@ -22,10 +22,14 @@ export interface Lineage {
   /** The methods of the bases, the interfaces and the class itself, base first. */
   sources(): Interface[];
   defines(key: PropertyKey): boolean;
+  /** The properties that its constructor touches with no frame open. */
+  touches?(): string[];
   /** Its constructor, or a base's, says `doubleCheck: false`. */
   isFilledLater?(): boolean;
   /** A subclass has been marked, so what was worked out for its objects is out of date. */
   forgetSubclasses?(): void;
+  /** Warns, once, if a field of the class hides a method of this new object. */
+  warnOfFields?(object: object): void;
 }
 
 /** The marked classes, by prototype, so that neither a class nor an instance carries a mark. */

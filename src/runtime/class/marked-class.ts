@@ -1,13 +1,9 @@
 // A marked class, as its compiled code sees it. src/emit/class/ shows the calls that come here.
-//
-// Compiled code calls each check itself: V8 then sees one target at each call and inlines it, where code that every
-// class shares would see them all. What every call reads is `private` and not `#private`, which takes more of the
-// bytecode that V8 is willing to inline.
+import { CheckFinder } from './check-finder.ts';
 import { Construction } from './construction.ts';
-import { frames, hasFrame, insideFrame, nameToCallers, openFrame } from './frames.ts';
+import { frames, insideFrame, nameWaitingFrame } from './frames.ts';
 import { inherit, nothing } from './inheritance.ts';
 import {
-  inherits,
   markedClasses,
   nearestMarked,
   prototypesOf,
@@ -16,7 +12,6 @@ import {
   type Lineage,
 } from './lineage.ts';
 import { isSameMethod, type Inherited, type Interface, type Method } from './method.ts';
-import { ObjectKinds } from './object-kinds.ts';
 import {
   notePassedOver,
   requireInterfaces,
@@ -37,32 +32,31 @@ export interface ClassDescription {
   methods?: Method[];
   /** The fields that may hold a function, and so hide a method of a base. */
   functionFields?: PropertyKey[];
+  /** Its constructor opens no frame, as it only reads and writes these properties. */
+  touches?: string[];
   /** The constructor says `doubleCheck: false`. */
   filledLater?: boolean;
 }
 
-export class MarkedClass implements Lineage, Guarded {
-  readonly prototype: object;
+export class MarkedClass extends CheckFinder implements Lineage, Guarded {
   readonly own: DoubleCheck | undefined;
   /** The `doubleCheck` of the bases. */
   bases: DoubleCheck = nothing;
+  /** Its `doubleCheck` is running, so its methods check nothing. */
   busy = false;
 
-  private readonly kinds: ObjectKinds;
   private links: Inherited[] | undefined;
-  /** Its objects are checked when `new` completes. Known from the first one on. */
-  private checksNew: boolean | undefined;
   readonly #description: ClassDescription;
   readonly #keys: Set<PropertyKey>;
   readonly #interfaces: Interface[];
   readonly #methods: Method[];
+  #hasWarnedOfFields = false;
   #base: Guarded | undefined;
   #baseSources: Interface[] | undefined;
 
   constructor(prototype: object, description: ClassDescription) {
-    this.prototype = prototype;
+    super(prototype);
     this.own = description.doubleCheck;
-    this.kinds = new ObjectKinds(prototype);
     this.#description = description;
     this.#keys = new Set(Reflect.ownKeys(prototype));
     this.#interfaces =
@@ -77,17 +71,10 @@ export class MarkedClass implements Lineage, Guarded {
 
   // For methods
 
-  /** The check for a public method's `this`, if one is due. `type` is its `constructor`. */
-  checkFor(self: unknown, type: unknown): DoubleCheck | undefined {
-    const kind = this.kinds.of(self, type);
-    const { guarded } = kind;
-    if (guarded.busy === true) return undefined;
-    return frames.length === 0 ? guarded.own : kind.unlessHalfBuilt;
-  }
-
   /** Checks an object whose public method has thrown. */
   threw(self: object | undefined, member: string, error: unknown): void {
     const { name } = this.#description;
+    if (this.busy) return;
     this.checkFor(self, self?.constructor)?.(self!, [`exit ${name ? name + '.' : ''}${member}`, error]);
   }
 
@@ -109,7 +96,7 @@ export class MarkedClass implements Lineage, Guarded {
   /** A derived class has no `self` yet. */
   construct(args: ArrayLike<unknown>, self?: object): Construction {
     const construction = new Construction(this, args, self);
-    if (self) openFrame(construction);
+    if (self !== undefined) construction.open();
     return construction;
   }
 
@@ -120,31 +107,12 @@ export class MarkedClass implements Lineage, Guarded {
 
   /** A derived class's fields run inside `super()`. This tells the frame that waits there which object it is for. */
   building(self: object): void {
-    let index = frames.length - 1;
-    while (index >= 0 && frames[index]!.prototype !== this.prototype) index--;
-    if (index < 0 || frames[index]!.self === self) return;
-    frames[index]!.self = self;
-    nameToCallers(index);
+    if (frames.length > 0 && frames[frames.length - 1]!.self !== self) nameWaitingFrame(this.prototype, self);
   }
 
-  /** The constructor has returned. Without `at`, the class was built with `doubleCheck` off. */
-  complete(object: object, at?: string): void {
-    if (this.checksNew === undefined) this.firstComplete(object);
-    // The constructor of a marked subclass is still running, and will check the whole.
-    if (hasFrame(object)) return;
-    const kind = this.kinds.of(object, object.constructor);
-    if (!kind.wasConstructed && kind.prototype) {
-      kind.wasConstructed = true;
-      warnOfUnmarkedOverrides(object);
-    }
-    // An unmarked subclass has yet to set its fields, and nothing tells when it has.
-    if (at && this.checksNew === true && kind.prototype === this.prototype) kind.guarded.own?.(object, at);
-  }
-
-  private firstComplete(object: object): void {
-    if (!inherits(object, this.prototype)) return;
-    this.checksNew = !this.isFilledLater();
-    warnOfHiddenContracts(object, this, this.#description.functionFields ?? []);
+  protected onFirstObject(object: object): void {
+    warnOfUnmarkedOverrides(object);
+    for (const prototype of prototypesOf(object)) markedClasses().get(prototype)?.warnOfFields?.(object);
   }
 
   // For subclasses. The bases are looked up at first use: under `when`, a base can be marked after its subclass.
@@ -167,12 +135,18 @@ export class MarkedClass implements Lineage, Guarded {
     return this.#keys.has(key);
   }
 
+  touches(): string[] {
+    return this.#description.touches ?? [];
+  }
+
   isFilledLater(): boolean {
     return !!(this.#description.filledLater ?? nearestMarked(this.prototype)?.isFilledLater?.());
   }
 
-  forgetSubclasses(): void {
-    this.kinds.forget();
+  warnOfFields(object: object): void {
+    if (this.#hasWarnedOfFields) return;
+    this.#hasWarnedOfFields = true;
+    warnOfHiddenContracts(object, this, this.#description.functionFields ?? []);
   }
 
   #findBaseSources(): Interface[] {

@@ -4,8 +4,10 @@ import { MarkedClass, type ClassDescription } from './marked-class.ts';
 import { keyOf } from './method.ts';
 
 /** All that such code reads from what `markClass` gave. */
-type Marked = Pick<MarkedClass, 'bases' | 'busy' | 'checkFor' | 'construct' | 'inherited' | 'initialise'> & {
-  checkForLater: MarkedClass['checkFor'];
+type Marked = Pick<
+  MarkedClass,
+  'bases' | 'busy' | 'checkFor' | 'checkForLater' | 'construct' | 'inherited' | 'initialise'
+> & {
   /** A method tested its conditions in place if this was its object's `constructor`. Now it never is. */
   exact: object;
 };
@@ -30,12 +32,11 @@ export function markClass({ prototype }: { prototype: object }, written: ClassDe
       return marked.sources().flatMap((source) => source.methods?.map(keyOf) ?? []);
     },
   });
-  const checkFor: Marked['checkFor'] = (self, type) => marked.checkFor(self, type);
   return {
     busy: false,
     exact: {},
-    checkFor,
-    checkForLater: checkFor,
+    checkFor: (self, type) => marked.checkFor(self, type),
+    checkForLater: (self, type) => marked.checkForLater(self, type),
     bases: (self, at) => marked.bases(self, at),
     construct: (args, self) => marked.construct(args, self),
     inherited: (index) => marked.inherited(index),

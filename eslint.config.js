@@ -17,10 +17,11 @@ const FLOORS = {
     ['check'],
     ['read'],
     ['model.ts', 'options.ts', 'diagnostics.ts'],
+    ['catalogue.ts', 'edits.ts'],
     ['syntax'],
     ['runtime'],
   ],
-  'src/hosts': [['bundlers', 'node', 'typescript'], ['frameworks'], ['transform'], ['babel']],
+  'src/hosts': [['bundlers', 'node', 'typescript'], ['transform'], ['babel']],
   'src/emit': [
     ['emit.ts'],
     ['rewrite.ts'],

@@ -14,7 +14,5 @@ export function expectSettled(result: unknown, site: string): void {
     // A proxy may refuse the question, and a check must not throw for that.
     return;
   }
-  warn(
-    `post at ${readSite(site).place} reads a promise. Add async to check its value, or async: false to the contract to check the promise itself.`,
-  );
+  warn(`post at ${readSite(site).place} reads a promise. Add async, or async: false to mean the promise.`);
 }

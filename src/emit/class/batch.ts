@@ -7,6 +7,7 @@ import type * as t from '@babel/types';
 import type { Batch, ClassContract } from '../../model.ts';
 import { isInvocation, writtenBy } from '../../syntax/nodes.ts';
 import * as b from '../ast/build.ts';
+import { untrackFunction } from '../checks/untrack.ts';
 import { valueUnderWhen } from '../checks/when.ts';
 import { rewriteExpression, type Context } from '../context.ts';
 import type { FileState } from '../file-state.ts';
@@ -20,7 +21,11 @@ export function emitBatch({ call, object, fn }: Batch, context: Context): t.Expr
     const inPlace = b.at(b.call(change), call);
     return hasEffect(object, file) ? b.sequence(target, inPlace) : inPlace;
   }
-  const options = b.record({ onEntry: !file.settings.invariantOnEntry && b.boolean(false) });
+  const untrack = untrackFunction(context);
+  const options = b.record({
+    onEntry: !file.settings.invariantOnEntry && b.boolean(false),
+    untrack: untrack && valueUnderWhen(context, b.id(untrack)),
+  });
   const batch = valueUnderWhen(
     context,
     b.id(file.names.helper('batch')),

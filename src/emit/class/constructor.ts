@@ -12,6 +12,7 @@
 import type * as t from '@babel/types';
 import { dropsValue } from '../../model.ts';
 import * as b from '../ast/build.ts';
+import { untracked } from '../checks/untrack.ts';
 import { underWhen, valueUnderWhen, whenTests } from '../checks/when.ts';
 import type { Context } from '../context.ts';
 import type { ClassPlan } from '../file-state.ts';
@@ -55,9 +56,10 @@ function checkNewObject(plan: ClassPlan, context: Context): t.Statement[] {
     node.id ?? node,
   );
   const at = nameOfExit(plan, context);
-  return [
-    b.uncounted(b.statement(at ? b.at(b.optionalCall(check, [b.self(), at]), node.id ?? node) : check)),
-  ];
+  const checked = at
+    ? untracked(b.at(b.optionalCall(check, [b.self(), at]), node.id ?? node), context)
+    : check;
+  return underWhen(context, [b.uncounted(b.statement(checked))]);
 }
 
 function completionLayer(plan: ClassPlan, _fn: t.Function, context: Context): Layer {
@@ -77,7 +79,7 @@ function constructionLayer(plan: ClassPlan, fn: t.Function, context: Context): L
   const complete = (result: string | undefined): t.Statement[] => {
     if (!result || dropsValue(context.file.functions.get(fn))) return checkNewObject(plan, context);
     return underWhen(context, [
-      b.statement(call('complete', nameOfExit(plan, context) ?? b.nothing(), result)),
+      b.statement(untracked(call('complete', nameOfExit(plan, context) ?? b.nothing(), result), context)),
     ]);
   };
   return {
@@ -98,7 +100,7 @@ function aroundSuperCalls(
   context: Context,
 ): t.Statement[] {
   const before = (): t.Expression => call(context.pinsSuper ? 'beforeBareSuper' : 'beforeSuper');
-  const after = (): t.Expression => call('afterSuper', b.self());
+  const after = (): t.Expression => untracked(call('afterSuper', b.self()), context);
 
   /** Arguments that run code must run first, so the notice goes after them, as an empty spread. */
   function withNotice(superCall: t.CallExpression): t.Expression {

@@ -12,6 +12,8 @@ import type * as t from '@babel/types';
 import { nameOf } from '../../read/names.ts';
 import { keyName } from '../../syntax/nodes.ts';
 import * as b from '../ast/build.ts';
+import { computesForDoubleCheck } from '../checks/computed.ts';
+import { untracked } from '../checks/untrack.ts';
 import { noteRun, underWhen, whenTests } from '../checks/when.ts';
 import { callRuntime, type Context } from '../context.ts';
 import type { ClassPlan } from '../file-state.ts';
@@ -28,6 +30,7 @@ export function doubleCheckLayer(
   const { file } = context;
   const own = file.functions.get(fn);
   if (!isOnInClass(file, plan.contract, 'doubleCheck') || !isPublic(member) || own?.optsOut) return {};
+  if (computesForDoubleCheck(file, member)) return {};
   const checksOnEntry =
     own?.invariantOnEntry ?? plan.contract.invariantOnEntry ?? file.settings.invariantOnEntry;
   const checksOnExit = !/^(dispose|asyncDispose)$/.test(wellKnownSymbol(file, member.key) ?? '');
@@ -37,13 +40,15 @@ export function doubleCheckLayer(
   const key = plan.keys.get(member);
   const check = context.names.take('__check');
   const isLasting = !!(fn.async || fn.generator || own?.async);
+  const asStatement = (call: t.Expression): t.Statement =>
+    b.statement(untracked(b.at(call, member.key), context));
   const run = (phase: 'entry' | 'exit'): t.Statement => {
     const call = b.call(b.at(b.id(check), member.key), [b.self(), callName(phase, name, context)]);
-    return b.uncounted(b.ifThen(check, [b.statement(b.at(call, member.key))]));
+    return b.uncounted(b.ifThen(check, [asStatement(call)]));
   };
   const runAfterThrow = (error: string): t.Statement => {
     const args = [b.self(), b.string(shownName(name.slice(plan.contract.name.length + 1), context)), error];
-    const threw = b.statement(b.at(b.invoke(plan.variable, 'threw', args, plan.mayBeUnset), member.key));
+    const threw = asStatement(b.invoke(plan.variable, 'threw', args, plan.mayBeUnset));
     // `threw` looks for the check again, and could find one where this call had none.
     return key || isLasting ? b.ifThen(check, [threw]) : threw;
   };

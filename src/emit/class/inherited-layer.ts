@@ -15,6 +15,7 @@ import type * as t from '@babel/types';
 import { dropsValue, type ClauseKind, type FunctionContract } from '../../model.ts';
 import { nameOf } from '../../read/names.ts';
 import * as b from '../ast/build.ts';
+import { untracked } from '../checks/untrack.ts';
 import { noteRun, underWhen, valueUnderWhen, whenTests } from '../checks/when.ts';
 import { callRuntime, type Context } from '../context.ts';
 import type { ClassPlan } from '../file-state.ts';
@@ -136,7 +137,11 @@ class InheritedChecks {
     const bind = b.invoke(this.#base, 'bind', [b.self(), 'arguments'], this.#plan.mayBeUnset);
     const needsPending = this.#isAsync || (this.#demandsPre() && this.#mayReturnPromise);
     return [
-      b.declare('const', [this.#base, link], [this.#bound, valueUnderWhen(context, bind)]),
+      b.declare(
+        'const',
+        [this.#base, link],
+        [this.#bound, valueUnderWhen(context, untracked(bind, context))],
+      ),
       ...underWhen(context, noteRun(context, b.optionalMember(this.#base, 'base'))),
       ...(needsPending ? [b.declare('let', this.#pending)] : []),
     ];
@@ -152,8 +157,12 @@ class InheritedChecks {
   }
 
   #demandPre(): t.Statement[] {
-    const args = [this.#refusal, this.#at('entry'), this.#bound];
-    const report = b.at(b.invoke(this.#base, 'refused', args), this.#override.fn.key);
+    const isNested = this.#context.file.settings.untrack.length > 0;
+    const args = [this.#refusal, this.#at('entry'), this.#bound, ...(isNested ? [b.boolean(true)] : [])];
+    const report = untracked(
+      b.at(b.invoke(this.#base, 'refused', args), this.#override.fn.key),
+      this.#context,
+    );
     const refused = this.#mayReturnPromise
       ? b.ifThen(b.and([this.#refusal, b.assign(this.#pending, report)]), [b.returns(this.#pending)])
       : b.ifThen(this.#refusal, [b.statement(report)]);
@@ -189,7 +198,7 @@ class InheritedChecks {
 
   #call(step: string, ...args: b.Value[]): t.Expression {
     const call = b.invoke(this.#base, step, [b.self(), this.#bound, ...args], this.#plan.mayBeUnset);
-    return b.at(call, this.#override.fn.key);
+    return untracked(b.at(call, this.#override.fn.key), this.#context);
   }
 
   #at(phase: 'entry' | 'exit'): t.Expression {

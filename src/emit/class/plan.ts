@@ -10,6 +10,7 @@ import { ANONYMOUS } from '../../read/names.ts';
 import { isDecorated, isField, isFunction, isLoop, isStatement, keyName } from '../../syntax/nodes.ts';
 import * as b from '../ast/build.ts';
 import { hint } from '../ast/names.ts';
+import { untracked } from '../checks/untrack.ts';
 import { isWhenFixed, valueUnderWhen } from '../checks/when.ts';
 import { callRuntime, type Context } from '../context.ts';
 import { clausesOn, modeOf, type ClassPlan, type FileState } from '../file-state.ts';
@@ -103,12 +104,13 @@ export function callMarked(
   args: b.Argument[],
   context: Context,
 ): t.Expression {
-  if (!context.file.when) return b.invoke(plan.variable, method, args, plan.mayBeUnset);
+  if (!context.file.when) return untracked(b.invoke(plan.variable, method, args, plan.mayBeUnset), context);
   const name = context.file.settings.messages === 'location' ? 'A class' : plan.contract.name;
   const late = plan.marker
     ? b.optionalCall(plan.marker, [])
     : callRuntime(context, 'notMarked', [b.string(name)]);
-  return valueUnderWhen(context, b.invoke(b.assign(plan.variable, late, '??='), method, args, true));
+  const call = b.invoke(b.assign(plan.variable, late, '??='), method, args, true);
+  return valueUnderWhen(context, untracked(call, context));
 }
 
 /** `"entry Account.withdraw"`, as runtime/violation/at-call.ts reads it. */

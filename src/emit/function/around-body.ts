@@ -15,6 +15,7 @@ import { gather } from '../ast/gather.ts';
 import { fitForBlock } from '../ast/hoisting.ts';
 import { unnamed } from '../ast/keep-meaning.ts';
 import { finalReturn, redirectReturns, replaceReturns, returnsIn } from '../ast/returns.ts';
+import { untracked } from '../checks/untrack.ts';
 import { whenTests } from '../checks/when.ts';
 import { callRuntime, type Context } from '../context.ts';
 import { checksOnExit, entering, leaving, type Layer } from '../layer.ts';
@@ -217,7 +218,7 @@ export function afterThrow(
   if (!checks.length) return [];
   const isOrdinary = b.and([
     ...whenTests(context),
-    b.not(callRuntime(context, 'isViolation', [error])),
+    b.not(untracked(callRuntime(context, 'isViolation', [error]), context)),
     ...(escaping ? [b.not(escaping)] : []),
   ]);
   return [b.ifThen(isOrdinary, checks)];

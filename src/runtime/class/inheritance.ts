@@ -104,7 +104,10 @@ function passingUp(base: Inherited): Pick<Inherited, StepName | 'pre'> {
   };
 }
 
-function refused(verdict: Verdict, at: At): undefined {
+/** `isNested`: the option `untrack` has put frames between this call and the override. */
+function refused(verdict: Verdict, at: At, _bound?: Bound, isNested?: boolean): undefined {
   const { site, values, details } = verdict as Refusal;
-  reportAt(refused, at, readSite(site, values), details);
+  const declared = readSite(site, values);
+  if (isNested) declared.flags.push('untracked');
+  reportAt(refused, at, declared, details);
 }

@@ -30,7 +30,7 @@ export interface Inherited extends Record<StepName, Step>, Pick<Steps, 'base' | 
   bind: NonNullable<Steps['bind']>;
   pre: Precondition;
   /** `pre` gave this, and the override has no `pre` of its own to try. A promise is for it to return. */
-  refused: (verdict: Verdict, at: At, bound: Bound) => Pending;
+  refused: (verdict: Verdict, at: At, bound: Bound, isNested?: boolean) => Pending;
   /** `exit` and `onThrow`, for an override whose body has thrown this error. */
   exitByThrow: (self: unknown, bound: Bound, error: unknown) => Pending;
   threw: (self: unknown, bound: Bound, error: unknown) => Pending;

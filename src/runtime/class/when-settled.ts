@@ -43,9 +43,9 @@ export function whenSettled(
   return {
     ...prompt,
     pre: withoutWaiting(prompt, method, refused, leaveRunning),
-    refused(verdict, at, bound) {
+    refused(...args) {
       try {
-        return refused(verdict, at, bound);
+        return refused(...args);
       } catch (error) {
         return Promise.reject(error);
       }

@@ -15,7 +15,7 @@ import type * as t from '@babel/types';
 import { dropsValue, type FunctionContract } from '../../model.ts';
 import * as b from '../ast/build.ts';
 import { callsEval } from '../ast/hoisting.ts';
-import { argumentsByPosition, type Arguments } from '../checks/arguments.ts';
+import { inheritedArguments, type InheritedArguments } from '../checks/arguments.ts';
 import { ContractChecks } from '../checks/contract-checks.ts';
 import { site } from '../checks/report.ts';
 import { callRuntime, type Context, type Reporter } from '../context.ts';
@@ -46,8 +46,8 @@ class StepWriter {
   readonly #names: StepNames;
   readonly #checks: ContractChecks;
   readonly #parameters: BoundParameters;
-  /** Builds the arguments that a failed `post` or `onThrow` lists. */
-  readonly #listed: Arguments['args'];
+  /** The arguments that a failed `post` or `onThrow` lists. */
+  readonly #listed: InheritedArguments | undefined;
 
   constructor(fn: t.Function, contract: FunctionContract, outer: Context, mayHaveBase: boolean) {
     const { tree } = outer.file;
@@ -76,7 +76,9 @@ class StepWriter {
     this.#checks = new ContractChecks(contract, this.#context, { ungated: true, report, traced: at });
     this.#parameters = bindMentioned(fn, this.#checks.clauses, args, this.#context);
     const listsArguments = this.#checks.clauses.some(({ kind }) => kind === 'post' || kind === 'onThrow');
-    this.#listed = listsArguments ? argumentsByPosition(fn, args, this.#context) : undefined;
+    this.#listed = listsArguments
+      ? inheritedArguments(fn, args, this.#parameters.variables, this.#context)
+      : undefined;
   }
 
   all(): t.ObjectMember[] {
@@ -120,7 +122,11 @@ class StepWriter {
       [self, args],
       [
         ...(first.length ? [b.declare('const', ...first)] : []),
-        ...this.#withThis([...this.#parameters.statements, b.returns(b.inline(state))]),
+        ...this.#withThis([
+          ...this.#parameters.statements,
+          ...(this.#listed?.copies ?? []),
+          b.returns(b.inline(state)),
+        ]),
       ],
     );
   }
@@ -162,7 +168,7 @@ class StepWriter {
 
   #receiving(kind: 'post' | 'onThrow' | 'onYield', before: t.Statement[] = []): t.ObjectMethod[] {
     const { at, received } = this.#names;
-    const details = { args: kind === 'onYield' ? undefined : this.#listed };
+    const details = { args: kind === 'onYield' ? undefined : this.#listed?.args };
     const own = this.#checks.run(kind, { argument: received, details }, before);
     return this.#step(
       kind,
@@ -187,8 +193,8 @@ class StepWriter {
 
   /** The keys and variables of the state. The runtime knows `__up` by that name, so a user's `__up` gets another key. */
   #state(): [key: string, name: string][] {
-    const { up, skip, args } = this.#names;
-    const variables = new Set([...this.#parameters.variables, ...(this.#listed ? [args] : [])]);
+    const { up, skip } = this.#names;
+    const variables = new Set([...this.#parameters.variables, ...(this.#listed?.variables ?? [])]);
     const own = [...(this.#checks.guard ? [skip] : []), ...variables];
     const entries = own.map((name): [string, string] => [name === '__up' ? '' : name, name]);
     return this.#mayHaveBase ? [['__up', up], ...entries] : entries;

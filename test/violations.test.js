@@ -117,9 +117,13 @@ try { deep(f)(0); } catch (error) { blame(error); }
 try { new EventEmitter().on('x', f).emit('x', 0); } catch (error) { blame(error); }
 try { fromBundle(f); } catch (error) { blame(error); }
 later(f, 0);
+// As in JavaScriptCore.
+Error.prototype.line = 1;
+try { f(0); } catch (error) { blame(error); }
+delete Error.prototype.line;
 console.log(Error.stackTraceLimit);`;
 
-  test('passes over dependencies and event emitters, and names no place in a bundle of Next or under a timer', () => {
+  test('passes over dependencies and event emitters, and names no place where it could be wrong', () => {
     const printed = runMapped({
       'node_modules/wrappers.mjs': wrappers,
       '.next/chunk.js': 'export const fromBundle = (fn) => fn(0);',
@@ -128,6 +132,7 @@ console.log(Error.stackTraceLimit);`;
     expect(printed.trim().split('\n')).toEqual([
       'blame: the caller, at main.js:8:14',
       'blame: the caller, at main.js:9:37',
+      'blame: the caller',
       'blame: the caller',
       '10',
       'blame: the caller',
@@ -259,6 +264,7 @@ describe('printing a value', () => {
         'nameless',
       ],
       [Object.defineProperty({}, 'toString', { value: () => 'unasked' }), '{}'],
+      [own({ toJSON: async () => refuse(), toString: () => 'at once' }), 'Own at once'],
       [own({ toJSON: own }), 'Own Own {}'],
       [own({ [INSPECT]: () => '***' }, { a: 1 }), '***'],
       [own({ [INSPECT]: (_, options, inspect) => `Box<${inspect([1], options)}>` }), 'Box<[1]>'],

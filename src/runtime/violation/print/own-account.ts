@@ -46,7 +46,9 @@ export function inspected(
 /** For an instance whose state is all private. */
 export function converted(instance: object): Account | undefined {
   const value = attempt(() => methodOf(instance, 'toJSON')?.call(instance));
-  if (value !== undefined && value !== instance) return { value };
+  // Nobody awaits an async `toJSON`, and its rejection must not end the process.
+  if (value instanceof Promise) value.catch(() => {});
+  else if (value !== undefined && value !== instance) return { value };
   const text = attempt(() => methodOf(instance, 'toString')?.call(instance));
   return typeof text === 'string' ? { text } : undefined;
 }

@@ -50,7 +50,10 @@ const pair = new Pair('pair');
 console.log('ok', pair.bump(2));
 try { pair.bump(0); } catch (error) { console.log((error as Error).stack); }`,
 };
-const WRONG_TYPE = { 'src/pair.ts': pair.replace('by !== 0', "by !== 'none'") };
+const WRONG_TYPE = {
+  'tsconfig.json': app['tsconfig.json'].replace('"noEmitOnError":true,', ''),
+  'src/pair.ts': pair.replace('by !== 0', "by !== 'none'"),
+};
 
 function expectChecked(output) {
   expect(output).toMatch(/^ok 2\nContractViolation: precondition of Pair\.bump failed: by !== 0/);
@@ -81,9 +84,7 @@ function expectDeclaredAsWritten(project) {
 
 async function expectTypeError(project, build) {
   project.write(WRONG_TYPE);
-  const { failed, output } = await build('production');
-  expect(failed).toBe(true);
-  expect(output).toMatch(/TS2367/);
+  expect((await build('production')).output.match(/TS\d{4}/g)).toEqual(['TS2367']);
 }
 
 let project;

@@ -16,7 +16,7 @@ interface TsOptions {
 }
 
 interface LoaderContext {
-  loaders?: { path: string; options?: unknown }[];
+  loaders?: { path: string }[];
   loaderIndex?: number;
   async?(): Callback;
   getOptions(): unknown;
@@ -43,16 +43,18 @@ export function checkTypesOnSource(context: LoaderContext, source: string, done:
   const options = optionsAt(context, index);
   if (options.transpileOnly || options.happyPackMode) return done();
 
-  loader.options = {
+  const forEmit = {
     ...options,
     instance: options.instance && `${options.instance}, expanded`,
     reportFiles: ['!**'],
     compilerOptions: { ...options.compilerOptions, ...ONLY_EMIT },
   };
+  const { getOptions } = context;
+  context.getOptions = (...args) => (context.loaderIndex === index ? forEmit : getOptions.apply(context, args));
+
   const fail = context.async!();
   const asItsOwn = Object.create(context, {
     getOptions: { value: () => options },
-    query: { value: options },
     async: { value: (): Callback => (error) => (error ? fail(error) : done()) },
   });
   createRequire(loader.path)(loader.path).call(asItsOwn, source);

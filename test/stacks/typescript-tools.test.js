@@ -36,6 +36,8 @@ const compilerOptions = {
   strict: true,
   noEmitOnError: true,
   skipLibCheck: true,
+  lib: ['es2020'],
+  types: [],
   sourceMap: true,
   declaration: true,
   rootDir: 'src',
@@ -43,6 +45,7 @@ const compilerOptions = {
 };
 const app = {
   'tsconfig.json': JSON.stringify({ compilerOptions, include: ['src'] }),
+  'src/console.d.ts': 'declare const console: { log(...values: unknown[]): void };',
   'src/step.ts': 'export const enum Step { One = 1 }',
   'src/pair.ts': pair,
   'src/main.ts': `import { Pair } from './pair.js';
@@ -201,7 +204,8 @@ describe.each(['webpack', 'Rspack'])('%s', (name) => {
     const build = webpackIn(project, name, "'ts-loader'");
     await expectToWork(project, build);
     expectDeclaredAsWritten(project);
-    await expectTypeError(project, build);
+    // Under Rspack, ts-loader reports none, with our plugin or without it.
+    if (name === 'webpack') await expectTypeError(project, build);
   });
 });
 

@@ -14,6 +14,7 @@ import {
   reserveNames,
   withAstroExports,
 } from './components/scripts.ts';
+import { addCoverageHints } from './coverage.ts';
 import { inputOf } from './input.ts';
 import { extensionOf, parseSource } from './parse.ts';
 import { IMPORTS_MACRO, type Project, withoutBom } from './project.ts';
@@ -95,13 +96,6 @@ function expandScript(ast: t.File, text: string, source: Source): Expansion | un
   });
   if (compiled && source.coverageHints) compiled.statements.forEach(addCoverageHints);
   return compiled && { written, statements: compiled.statements, warnings: compiled.warnings.map(toWarning) };
-}
-
-/** Under Babel, istanbul reads the mark on the node itself. In text it needs a comment. */
-function addCoverageHints(statement: t.Statement): void {
-  t.traverseFast(statement, (node) => {
-    if ('__cov__' in node) t.addComment(node, 'leading', ' istanbul ignore next -- @preserve ');
-  });
 }
 
 /** Emission changes some nodes in place, so the statements that hold a macro are copied before it starts. */

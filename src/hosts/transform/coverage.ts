@@ -1,0 +1,18 @@
+/* Keeps generated code out of the coverage of the user's tests: a check's failure is no branch for them to take. */
+
+import * as t from '@babel/types';
+
+/** Under Babel, istanbul reads the mark on the node itself. In text it needs a comment. */
+export function addCoverageHints(statement: t.Statement): void {
+  t.traverseFast(statement, (node) => {
+    if (!('__cov__' in node) && !isOnlyGenerated(node)) return undefined;
+    t.addComment(node, 'leading', ' istanbul ignore next -- @preserve ');
+    return t.traverseFast.skip;
+  });
+}
+
+/** Under Babel, istanbul passes over these too, as they have no place. */
+function isOnlyGenerated(node: t.Node): boolean {
+  if (!t.isStatement(node) || t.isBlockStatement(node)) return false;
+  return !t.traverseFast(node, ({ loc }) => (loc ? t.traverseFast.stop : undefined));
+}

@@ -72,29 +72,6 @@ function isAssignedOnlyLater(writes: t.Node[], call: t.Node, fn: t.Function, fil
   return outer === fn && writes.every(isLater);
 }
 
-/**
- * For an inherited clause, which has the override's `arguments` in the variable `list`. They are shown as they were
- * passed, under the names that the base gives them: evaluating a default value or a pattern could throw.
- */
-export function argumentsByPosition(fn: t.Function, list: string, { file }: Context): Arguments['args'] {
-  const parameters = parametersOf(fn);
-  if (file.settings.messages !== 'values' || !parameters.length) return undefined;
-  const entry = (parameter: t.Node, index: number): t.ObjectProperty => {
-    const target =
-      parameter.type === 'AssignmentPattern'
-        ? parameter.left
-        : parameter.type === 'RestElement'
-          ? parameter.argument
-          : parameter;
-    const value: t.Expression =
-      parameter.type === 'RestElement'
-        ? b.invoke(b.array([b.spread(list)]), 'slice', [b.number(index)])
-        : { type: 'MemberExpression', object: b.id(list), property: b.number(index), computed: true };
-    return b.property(target.type === 'Identifier' ? target.name : `arguments[${index}]`, value);
-  };
-  return () => b.inline(b.object(parameters.map(entry)));
-}
-
 /** `variables` are what the steps of an inherited contract must carry from `copies` to the failure. */
 export interface InheritedArguments extends Arguments {
   variables: string[];

@@ -11,8 +11,8 @@ import * as b from '../ast/build.ts';
 import { hint } from '../ast/names.ts';
 import type { Context } from '../context.ts';
 import type { FileState } from '../file-state.ts';
-import { valuesOf } from './captured.ts';
-import { namesakesOf } from './operand-rules.ts';
+import { valuesOf } from './operands/captured.ts';
+import { namesakesOf } from './operands/operand-rules.ts';
 
 export interface Arguments {
   /** To run before the body. */

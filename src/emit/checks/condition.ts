@@ -9,8 +9,8 @@ import * as b from '../ast/build.ts';
 import { statementsAsValue } from '../ast/keep-meaning.ts';
 import { isDeadAssertion, liveBranch } from '../constant-flags.ts';
 import { callRuntime, insideArrow, rewriteExpression, type Context } from '../context.ts';
-import { witnessesOf } from './captured.ts';
-import { captureOperands } from './operands.ts';
+import { witnessesOf } from './operands/captured.ts';
+import { captureOperands } from './operands/operands.ts';
 import { verdict } from './report.ts';
 import { changesIn } from './unchanged.ts';
 

@@ -7,7 +7,7 @@ import type * as t from '@babel/types';
 import { keyName } from '../../syntax/nodes.ts';
 import * as b from '../ast/build.ts';
 import { callRuntime, type Context, type Reporter } from '../context.ts';
-import { valuesOf, type Captured } from './captured.ts';
+import { valuesOf, type Captured } from './operands/captured.ts';
 
 type Details = Record<string, b.Value | undefined | false>;
 

@@ -11,7 +11,7 @@ import type * as t from '@babel/types';
 import * as b from '../ast/build.ts';
 import { withoutParentheses } from '../checks/condition.ts';
 import type { ContractChecks } from '../checks/contract-checks.ts';
-import { captureOperands } from '../checks/operands.ts';
+import { captureOperands } from '../checks/operands/operands.ts';
 import { verdict } from '../checks/report.ts';
 import { callRuntime, type Context } from '../context.ts';
 

@@ -2,7 +2,7 @@
  * A condition whose operands are kept, and the literals that hand them to the runtime.
  */
 import type * as t from '@babel/types';
-import * as b from '../ast/build.ts';
+import * as b from '../../ast/build.ts';
 
 export interface Captured {
   expression: t.Expression;

@@ -3,7 +3,7 @@
  * condition means, to the language or to the tools that run after us.
  */
 import type * as t from '@babel/types';
-import { realRunnerOf } from '../../model.ts';
+import { realRunnerOf } from '../../../model.ts';
 import {
   isCall,
   isInvocation,
@@ -14,10 +14,10 @@ import {
   writtenBy,
   type Call,
   type Member,
-} from '../../syntax/nodes.ts';
-import type { Binding } from '../../syntax/scopes.ts';
-import type { Tree } from '../../syntax/tree.ts';
-import type { Context } from '../context.ts';
+} from '../../../syntax/nodes.ts';
+import type { Binding } from '../../../syntax/scopes.ts';
+import type { Tree } from '../../../syntax/tree.ts';
+import type { Context } from '../../context.ts';
 
 /** The word that a temporary for this operand is named after. */
 export function lastName(node: t.Node): string | undefined {

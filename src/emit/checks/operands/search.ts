@@ -14,10 +14,10 @@ import {
   type Call,
   type FunctionLiteral,
   type Member,
-} from '../../syntax/nodes.ts';
-import type { Tree } from '../../syntax/tree.ts';
-import { callsEval } from '../ast/hoisting.ts';
-import type { Context } from '../context.ts';
+} from '../../../syntax/nodes.ts';
+import type { Tree } from '../../../syntax/tree.ts';
+import { callsEval } from '../../ast/hoisting.ts';
+import type { Context } from '../../context.ts';
 import { mustStayInChain, namesakesOf, readsItsSyntax } from './operand-rules.ts';
 
 /** The condition, or the answer of a callback in it, that searches stand in. */

@@ -15,11 +15,11 @@
  * reads and clears them. Elsewhere another call could come between, and they are locals.
  */
 import type * as t from '@babel/types';
-import { unwrap, type FunctionLiteral } from '../../syntax/nodes.ts';
-import * as b from '../ast/build.ts';
-import { unnamed } from '../ast/keep-meaning.ts';
-import { canComplete } from '../ast/returns.ts';
-import { callRuntime, insideFunction, rewrite, rewriteStatements, type Context } from '../context.ts';
+import { unwrap, type FunctionLiteral } from '../../../syntax/nodes.ts';
+import * as b from '../../ast/build.ts';
+import { unnamed } from '../../ast/keep-meaning.ts';
+import { canComplete } from '../../ast/returns.ts';
+import { callRuntime, insideFunction, rewrite, rewriteStatements, type Context } from '../../context.ts';
 import { valuesOf, type Captured, type Witness } from './captured.ts';
 import type { Search, Verdict } from './search.ts';
 

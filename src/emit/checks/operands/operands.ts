@@ -4,14 +4,14 @@
  *   a.b > limit()    →    (__b = a.b) > (__limit = limit())      values: { a, "a.b": __b, "limit()": __limit }
  */
 import type * as t from '@babel/types';
-import type { Use } from '../../model.ts';
-import { NOT_EVALUATED } from '../../runtime/violation/site.ts';
-import { isCall, isMember, isWrapper, unwrap, type Call, type Member } from '../../syntax/nodes.ts';
-import * as b from '../ast/build.ts';
-import { inPlaceOf, unnamed } from '../ast/keep-meaning.ts';
-import { hint } from '../ast/names.ts';
-import { liveBranch } from '../constant-flags.ts';
-import { rewriteExpression, type Context } from '../context.ts';
+import type { Use } from '../../../model.ts';
+import { NOT_EVALUATED } from '../../../runtime/violation/site.ts';
+import { isCall, isMember, isWrapper, unwrap, type Call, type Member } from '../../../syntax/nodes.ts';
+import * as b from '../../ast/build.ts';
+import { inPlaceOf, unnamed } from '../../ast/keep-meaning.ts';
+import { hint } from '../../ast/names.ts';
+import { liveBranch } from '../../constant-flags.ts';
+import { rewriteExpression, type Context } from '../../context.ts';
 import type { Captured, Witness } from './captured.ts';
 import {
   isSteady,

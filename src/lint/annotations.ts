@@ -13,26 +13,32 @@ import type { Received } from './received.ts';
 import { writtenType } from './written-type.ts';
 
 export function annotationFindings({ model, errors }: Analysis, context: Rule.RuleContext): Finding[] {
-  return [...model.clauses.values()].flatMap((clause) => {
-    const { contract, kind, parameter, fn } = clause;
-    const isHeader =
-      contract.type === 'function' && !contract.body && model.functions.get(contract.host!) === contract;
-    if (!isHeader || !parameter || (kind !== 'post' && kind !== 'onYield') || errors.has(fn)) return [];
+  const headers = [...model.functions.values()].filter(({ body }) => !body);
+  return headers.flatMap((header) =>
+    header.clauses.flatMap((clause) =>
+      errors.has(clause.fn) ? [] : (judge(context, model, header, clause) ?? []),
+    ),
+  );
+}
 
-    const written = writtenType(model, contract, kind);
-    const received = checkedType(context, model, contract, kind) ?? written;
-    // The function's own words read better than the checker's, and are sure to be in scope.
-    const text = written?.text ?? received?.text;
-    const annotation = annotationOf(contract, clause);
-    if (!received || !text) return [];
-    if (annotation)
-      return received.fits(annotation)
-        ? []
-        : wrongAnnotation(model, clause, annotation, { ...received, text });
-    return isTypeScript(context, model, contract)
-      ? (missingAnnotation(model, clause, { ...received, text }) ?? [])
-      : [];
-  });
+function judge(
+  context: Rule.RuleContext,
+  model: Model,
+  header: FunctionContract,
+  clause: Clause,
+): Finding | undefined {
+  const { kind, parameter } = clause;
+  if (!parameter || (kind !== 'post' && kind !== 'onYield')) return undefined;
+  const written = writtenType(model, header, kind);
+  const known = checkedType(context, model, header, kind) ?? written;
+  if (!known) return undefined;
+  // The function's own words read better than the checker's, and are sure to be in scope.
+  const received = written ? { ...known, text: written.text, isInScope: true } : known;
+
+  const annotation = annotationOf(header, clause);
+  if (annotation)
+    return received.fits(annotation) ? undefined : wrongAnnotation(model, clause, annotation, received);
+  return isTypeScript(context, header) ? missingAnnotation(model, clause, received) : undefined;
 }
 
 /** On the parameter, or among the call's type arguments: `contract<Result, Thrown, Yielded>(…)`. */
@@ -41,18 +47,10 @@ function annotationOf({ call }: FunctionContract, { parameter, kind }: Clause): 
 }
 
 /** The checker also knows the types of JavaScript, where an annotation would be a syntax error. */
-function isTypeScript(
-  { filename, sourceCode }: Rule.RuleContext,
-  { source }: Model,
-  { call, host }: FunctionContract,
-): boolean {
+function isTypeScript({ filename, sourceCode }: Rule.RuleContext, { host }: FunctionContract): boolean {
   if (/\.[cm]?jsx?$/i.test(filename)) return false;
-  const tag =
-    sourceCode.text
-      .slice(0, source.placed(call).start!)
-      .match(/<script\b[^\n]*/g)
-      ?.at(-1) ?? '';
-  return /\.([cm]?tsx?|astro)$/i.test(filename) || !!host!.returnType || /\blang\s*=\s*["']?t/.test(tag);
+  const isTypedComponent = /<script\b[^\n]*\blang\s*=\s*["']?t/.test(sourceCode.text);
+  return /\.([cm]?tsx?|astro)$/i.test(filename) || !!host!.returnType || isTypedComponent;
 }
 
 function wrongAnnotation(model: Model, clause: Clause, annotation: t.Node, received: Received): Finding {

@@ -9,9 +9,10 @@ import type {
   LoopContract,
   Model,
 } from '../model.ts';
-import { isFunction, isLoop, parametersOf, unwrap, writtenStatements } from '../syntax/nodes.ts';
+import { isFunction, isLoop, parametersOf, unwrap } from '../syntax/nodes.ts';
 import { readClauses, readFunction } from './clauses.ts';
 import { readInvariantOnEntry, readKeys, readModes, type Entry } from './keys.ts';
+import { preambleOf, statementPlace } from './position.ts';
 
 const FUNCTION_CLAUSES = ['pre', 'post', 'doubleCheck', 'onThrow', 'onYield'];
 const FUNCTION_KEYS = [...FUNCTION_CLAUSES, 'body', 'async', 'mode', 'invariantOnEntry'];
@@ -49,28 +50,6 @@ function withClauses<C extends Contract>(
   return contract;
 }
 
-/** The block in which the call is a statement, and whether it is the first one. */
-function statementPlace({ tree }: Model, call: t.Node): { block: t.Node; isFirst: boolean } | undefined {
-  const statement = tree.parentOf(tree.wrapped(call))!;
-  if (statement.type !== 'ExpressionStatement') return undefined;
-  const block = tree.parentOf(statement)!;
-  return { block, isFirst: block.type === 'BlockStatement' && writtenStatements(block)[0] === statement };
-}
-
-/** What stands before a header in its function, or nothing if a header cannot stand here. */
-function preambleOf(model: Model, call: t.Node, host: t.Function): t.Statement[] | undefined {
-  if (host.body.type !== 'BlockStatement' || statementPlace(model, call)?.block !== host.body)
-    return undefined;
-  const statements = host.body.body;
-  const header = model.tree.parentOf(model.tree.wrapped(call)) as t.Statement;
-  const before = statements.slice(0, statements.indexOf(header));
-  const written = writtenStatements({ body: before });
-  if (!written.length) return [];
-  return written.every((node) => node.type === 'VariableDeclaration' && node.kind === 'const')
-    ? before
-    : undefined;
-}
-
 /** Whether the contract says `async: false`. `fn` is the function whose result `post` is about. */
 function readAsync(entry: Entry | undefined, fn: t.Function | undefined, errors: Diagnostics): boolean {
   if (!entry) return false;
@@ -79,6 +58,14 @@ function readAsync(entry: Entry | undefined, fn: t.Function | undefined, errors:
   else if (fn?.async) errors.add(entry.property, 'async-key', 'function');
   else return true;
   return false;
+}
+
+function readBody(model: Model, written: t.Node, errors: Diagnostics): t.Function | undefined {
+  const body = readFunction(model, 'body', written, '', errors);
+  const parameters = body ? parametersOf(body) : [];
+  if (parameters[0])
+    errors.add(parameters[0], 'body-parameters', parameters.map((param) => errors.quote(param)).join(', '));
+  return body;
 }
 
 export function readFunctionContract(
@@ -95,10 +82,7 @@ export function readFunctionContract(
   if (optsOut) entries.delete('doubleCheck');
 
   const written = entries.get('body')?.value;
-  const body = written && readFunction(model, 'body', written, '', errors);
-  const parameters = body ? parametersOf(body) : [];
-  if (parameters[0])
-    errors.add(parameters[0], 'body-parameters', parameters.map((param) => errors.quote(param)).join(', '));
+  const body = written && readBody(model, written, errors);
 
   const runner = model.tree.runnerOf(call);
   const host = isFunction(runner) ? runner : undefined;

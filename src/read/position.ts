@@ -1,4 +1,4 @@
-// Where a block contract stands, which decides how it can be expanded.
+// Where a contract stands: whether a header or a loop's contract is in its place, and how a block can be expanded.
 import type * as t from '@babel/types';
 import type { FunctionContract, Model, Position } from '../model.ts';
 import { isConstructor, isLoop, isUsing, writtenStatements } from '../syntax/nodes.ts';
@@ -67,4 +67,29 @@ function positionIn({ tree }: Model, parent: t.Node, child: t.Node): Position {
 function cleansUp(node: t.Node): boolean {
   if (node.type === 'ForStatement') return isUsing(node.init);
   return node.type === 'ForOfStatement' || (node.type === 'BlockStatement' && node.body.some(isUsing));
+}
+
+/** The block in which the call is a statement, and whether it is the first one. */
+export function statementPlace(
+  { tree }: Model,
+  call: t.Node,
+): { block: t.Node; isFirst: boolean } | undefined {
+  const statement = tree.parentOf(tree.wrapped(call))!;
+  if (statement.type !== 'ExpressionStatement') return undefined;
+  const block = tree.parentOf(statement)!;
+  return { block, isFirst: block.type === 'BlockStatement' && writtenStatements(block)[0] === statement };
+}
+
+/** What stands before a header in its function, or nothing if a header cannot stand here. */
+export function preambleOf(model: Model, call: t.Node, host: t.Function): t.Statement[] | undefined {
+  if (host.body.type !== 'BlockStatement' || statementPlace(model, call)?.block !== host.body)
+    return undefined;
+  const statements = host.body.body;
+  const header = model.tree.parentOf(model.tree.wrapped(call)) as t.Statement;
+  const before = statements.slice(0, statements.indexOf(header));
+  const written = writtenStatements({ body: before });
+  if (!written.length) return [];
+  return written.every((node) => node.type === 'VariableDeclaration' && node.kind === 'const')
+    ? before
+    : undefined;
 }

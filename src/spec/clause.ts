@@ -1,3 +1,4 @@
+// A clause as data: its conditions, their messages, and what it takes on entry.
 import type * as t from '@babel/types';
 import { clauseAround, modeKindOf, type Clause, type Contract, type Model } from '../model.ts';
 import type { Settings } from '../options.ts';

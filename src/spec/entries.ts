@@ -1,3 +1,4 @@
+// The contracts of a file as data.
 import type * as t from '@babel/types';
 import {
   clauseAround,

@@ -1,3 +1,4 @@
+// Keeps users' text and code from being read as Markdown.
 import { inert } from '../wording.ts';
 
 /** As `inert`, but keeps line breaks and tabs. */

@@ -1,3 +1,4 @@
+// Contracts in words, for `spec`'s page and for comments in declarations.
 import type { Mode } from '../options.ts';
 import { code, fence, inline, prose } from './escape.ts';
 import type { ClassEntry, ClauseSpec, Condition, Entry, FunctionEntry, Location, Spec } from './format.ts';

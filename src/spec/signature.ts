@@ -1,3 +1,4 @@
+// A function's signature and JSDoc description as data.
 import type * as t from '@babel/types';
 import type { Model } from '../model.ts';
 import { nameOf } from '../read/names.ts';

@@ -1,3 +1,4 @@
+// An expression as data.
 import type * as t from '@babel/types';
 import { clauseAround, realRunnerOf, type Clause, type Model } from '../model.ts';
 import { isCall, isMember, keyName, unwrap, type Call, type Member } from '../syntax/nodes.ts';

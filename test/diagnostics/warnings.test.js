@@ -221,6 +221,11 @@ test('a warning is the same with checks off', () => {
   expect(warningsOf(code, { envName: 'production' })).toEqual(warningsOf(code));
 });
 
+test('a long choice and a constant that names itself come to an end', () => {
+  expect(codesOf(`assert(${"n ? 'a' : ".repeat(60)}true);`)).toEqual(['always-true']);
+  expect(codesOf(inMethod(post('{ const a = current(a); return imported(a, old(xs)); }')))).toEqual([]);
+});
+
 describe('a comment', () => {
   test.each([
     "\n// contract-macro-ignore\nassert('a');",

@@ -2,7 +2,7 @@
 import type * as t from '@babel/types';
 import type { Diagnostics } from '../../diagnostics.ts';
 import type { Model } from '../../model.ts';
-import { isCall, unwrap } from '../../syntax/nodes.ts';
+import { unwrap } from '../../syntax/nodes.ts';
 import { lastName } from '../predicates.ts';
 import { arrayFinding } from './arrays.ts';
 import type { Finding } from './finding.ts';
@@ -13,56 +13,69 @@ export function warnOfTruthy(model: Model, condition: t.Node, warnings: Diagnost
   const report = (node: t.Node, finding: Finding | undefined): void =>
     finding && warnings.addFixable(node, finding.offers ?? [], 'always-true', finding.why, finding.fix);
 
-  for (const part of testedParts(condition))
+  for (const part of partsOf(condition, testedWithin))
     report(
       part,
       arrayFinding(model, part) ?? uncalledFinding(model, part, condition) ?? objectFinding(model, part),
     );
-  for (const part of conjunctsOf(condition)) {
-    const literal = decidingLiteral(model, part, part === unwrap(condition));
-    if (literal) report(literal, alternativeFinding(model, literal) ?? textFinding(model, literal));
+  for (const part of partsOf(condition, sidesOf('&&'))) {
+    const literal = decidingLiteral(model, part);
+    const isMessageAfterAnd = literal === part && part !== unwrap(condition);
+    if (literal && !isMessageAfterAnd) report(literal, literalFinding(model, literal));
   }
 }
 
 /** The operands whose truth the condition looks at. In `a ?? b`, it is only whether `a` is there. */
-function testedParts(node: t.Node): t.Node[] {
-  const plain = unwrap(node);
-  if (isCall(plain) && lastName(plain.callee) === 'Boolean') return plain.arguments.flatMap(testedParts);
-  switch (plain.type) {
+function testedWithin(node: t.Node): t.Node[] | undefined {
+  switch (node.type) {
     case 'LogicalExpression':
-      return plain.operator === '??' ? [] : [plain.left, plain.right].flatMap(testedParts);
+      return node.operator === '??' ? [] : [node.left, node.right];
     case 'ConditionalExpression':
-      return [plain.test, plain.consequent, plain.alternate].flatMap(testedParts);
+      return [node.test, node.consequent, node.alternate];
     case 'UnaryExpression':
-      return plain.operator === '!' ? testedParts(plain.argument) : [plain];
+      return node.operator === '!' ? [node.argument] : undefined;
     case 'SequenceExpression':
-      return testedParts(plain.expressions.at(-1)!);
+      return node.expressions.slice(-1);
+    case 'CallExpression':
+      return lastName(node.callee) === 'Boolean' ? node.arguments : undefined;
     default:
-      return [plain];
+      return undefined;
   }
 }
 
-function conjunctsOf(node: t.Node): t.Node[] {
-  const plain = unwrap(node);
-  const isAnd = plain.type === 'LogicalExpression' && plain.operator === '&&';
-  return isAnd ? [plain.left, plain.right].flatMap(conjunctsOf) : [plain];
+function sidesOf(operator: '&&' | '||'): (node: t.Node) => t.Node[] | undefined {
+  return (node) =>
+    node.type === 'LogicalExpression' && node.operator === operator ? [node.left, node.right] : undefined;
+}
+
+/** Splits an expression until `split` gives nothing, with no recursion: a chain may have thousands of operands. */
+function partsOf(root: t.Node, split: (node: t.Node) => t.Node[] | undefined): t.Node[] {
+  const parts: t.Node[] = [];
+  for (const pending = [root]; pending.length;) {
+    const node = unwrap(pending.pop()!);
+    const inner = split(node);
+    if (inner) pending.push(...inner.toReversed());
+    else parts.push(node);
+  }
+  return parts;
 }
 
 /**
  * The literal that keeps an expression from ever being false, as in `n > 0 || 'must be positive'`. A string is
  * not wrong everywhere: C's `assert(n > 0 && 'message')` and `assert(!'unreachable')` do what they are meant to.
  */
-function decidingLiteral(model: Model, node: t.Node, mayBeBare: boolean): t.Node | undefined {
-  const plain = unwrap(node);
-  const within = (child: t.Node): t.Node | undefined => decidingLiteral(model, child, true);
-  if (plain.type === 'LogicalExpression')
-    return plain.operator === '||' ? (within(plain.left) ?? within(plain.right)) : undefined;
-  if (plain.type === 'ConditionalExpression') {
-    const branches = [plain.consequent, plain.alternate].map(unwrap);
+function decidingLiteral(model: Model, node: t.Node): t.Node | undefined {
+  for (const choice of partsOf(node, sidesOf('||'))) {
+    if (literalFinding(model, choice)) return choice;
+    if (choice.type !== 'ConditionalExpression') continue;
     const isTrue = (branch: t.Node): boolean => branch.type === 'BooleanLiteral' && branch.value;
-    return branches.every((branch) => isTrue(branch) || within(branch))
-      ? branches.map(within).find(Boolean)
-      : undefined;
+    const branches = [choice.consequent, choice.alternate].filter((branch) => !isTrue(unwrap(branch)));
+    const literals = branches.map((branch) => decidingLiteral(model, branch));
+    if (literals[0] && literals.every(Boolean)) return literals[0];
   }
-  return mayBeBare && (textFinding(model, plain) ?? alternativeFinding(model, plain)) ? plain : undefined;
+  return undefined;
+}
+
+function literalFinding(model: Model, node: t.Node): Finding | undefined {
+  return alternativeFinding(model, node) ?? textFinding(model, node);
 }

@@ -5,7 +5,6 @@ import { replace, type Edit, type Suggestion } from '../../edits.ts';
 import { clauseAround, type Model, type Snapshot } from '../../model.ts';
 import { definitionOf } from '../../read/definitions.ts';
 import { isCall, isFunction, isMember, isStatement, unwrap } from '../../syntax/nodes.ts';
-import { quotable } from '../../wording.ts';
 import { existsOnEntry, textWith, withMacro } from '../advice.ts';
 import { isComparison, lastName } from '../predicates.ts';
 
@@ -37,7 +36,7 @@ export function warnOfSameOld(model: Model, use: Snapshot, warnings: Diagnostics
     use.call,
     [sayingUnchanged(model, meeting, variable), derived],
     'old-is-same',
-    quotable(name),
+    name,
     fix,
   );
 }
@@ -81,13 +80,15 @@ function operandsOf(node: t.Node): t.Node[] {
 }
 
 /** An expression's text without its casts, spaces and `current`, and without each `old` that does nothing. */
-function shapeOf(model: Model, root: t.Node): string {
+function shapeOf(model: Model, root: t.Node, followsConstants = true): string {
   const idle: Edit[] = [];
   model.tree.walk(unwrap(root), (node) => {
-    const use = model.uses.get(definitionOf(model, node) ?? node);
+    const use =
+      model.uses.get(node) ??
+      (followsConstants ? model.uses.get(definitionOf(model, node) ?? node) : undefined);
     const isIdle =
       use?.type === 'current' || (use?.type === 'old' && isNeverAssigned(model, unwrap(use.argument)));
-    if (isIdle) idle.push(replace(node, shapeOf(model, use.argument)));
+    if (isIdle) idle.push(replace(node, shapeOf(model, use.argument, false)));
     return !isIdle;
   });
   return textWith(model, unwrap(root), ...idle).replace(/\s+/g, '');

@@ -3,17 +3,28 @@
 import { hash } from 'node:crypto';
 import { createRequire } from 'node:module';
 import { type Options, validateOptions } from '../../options.ts';
+import { isNewInRun, joinRun } from '../node/run-warnings.ts';
 import { IMPORTS_MACRO } from '../transform/project.ts';
 
 /** What we read of the config, spelt out so that these types do not depend on one release of Next. */
 interface NextConfig {
   transpilePackages?: string[];
   turbopack?: { rules?: Record<string, unknown> };
-  webpack?: ((config: WebpackConfig, context: unknown) => WebpackConfig) | null;
+  webpack?: ((config: WebpackConfig, context: { dev: boolean }) => WebpackConfig) | null;
 }
 
 interface WebpackConfig {
   module: { rules: unknown[] };
+  plugins?: unknown[];
+}
+
+interface Hook<Argument> {
+  tap(name: string, listener: (argument: Argument) => void): void;
+}
+
+interface Compilation {
+  warnings: Error[];
+  hooks: { afterSeal: Hook<void> };
 }
 
 interface Loader {
@@ -23,6 +34,8 @@ interface Loader {
 
 const SCRIPTS = '*.{js,jsx,ts,tsx,mjs,cjs,mts,cts}';
 const SCRIPT_FILE = /\.(?:[cm]?[jt]s|[jt]sx)$/;
+/** The first line of what `formatWarning` gives. */
+const OUR_WARNING = /^.+:\d+:\d+: warning: .+ \[[\w-]+\]$/m;
 
 /**
  * Compiles contracts in a Next.js app: on in `next dev`, and off in `next build`. The config may be an object, a
@@ -34,6 +47,7 @@ export default function withContracts<Config extends object>(nextConfig?: Config
     // Turbopack takes only what JSON can hold, and `undefined` is not that.
     options: JSON.parse(JSON.stringify(validateOptions(options))) as Options,
   };
+  joinRun();
   const wrap = (config: unknown): unknown => {
     if (typeof config === 'function') return (...args: unknown[]) => wrap(config(...args));
     if (config instanceof Promise) return config.then(wrap);
@@ -49,6 +63,7 @@ function withLoader(config: NextConfig, loader: Loader): NextConfig {
     webpack(base, context) {
       const built = config.webpack ? config.webpack(base, context) : base;
       built.module.rules.push(webpackRule(config.transpilePackages ?? [], loader));
+      if (!context.dev) (built.plugins ??= []).push({ apply: dropRepeatedWarnings });
       return built;
     },
   };
@@ -56,9 +71,9 @@ function withLoader(config: NextConfig, loader: Loader): NextConfig {
 
 function turbopackRules(theirs: Record<string, unknown> = {}, loader: Loader): Record<string, unknown> {
   const ours = { condition: { all: [{ not: 'foreign' }, { content: IMPORTS_MACRO }] }, loaders: [loader] };
-  // Loaders run from the last to the first, and ours must see the source as written.
+  // Rules run in the order that they are written in, and ours must see the source as written.
   const { [SCRIPTS]: sameGlob = [], ...others } = theirs;
-  return { ...others, [SCRIPTS]: [sameGlob, ours].flat() };
+  return { [SCRIPTS]: [ours, sameGlob].flat(), ...others };
 }
 
 function webpackRule(transpilePackages: string[], loader: Loader): object {
@@ -73,4 +88,16 @@ function webpackRule(transpilePackages: string[], loader: Loader): object {
     // The `ident` is part of each module's name, so webpack's cache notices when the options change.
     use: { ...loader, ident: `contracts-${hash('sha256', JSON.stringify(loader.options)).slice(0, 8)}` },
   };
+}
+
+/** Next compiles a file once for each place that it runs in, and in more than one process. */
+function dropRepeatedWarnings(compiler: { hooks: { thisCompilation: Hook<Compilation> } }): void {
+  compiler.hooks.thisCompilation.tap('contract.macro', (compilation) => {
+    compilation.hooks.afterSeal.tap('contract.macro', () => {
+      compilation.warnings = compilation.warnings.filter(({ message }) => {
+        const [ours] = OUR_WARNING.exec(message) ?? [];
+        return !ours || isNewInRun(ours);
+      });
+    });
+  });
 }

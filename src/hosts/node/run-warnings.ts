@@ -23,7 +23,7 @@ export function joinRun(): void {
 export function warnOnceInRun(warnings: Warning[]): void {
   for (const warning of unseen(warnings, seenHere)) {
     // Not by the console: in a thread that is asynchronous, and is lost if the program exits first.
-    if (isFirstToShow(warning)) writeSync(STDERR, `contract.macro: ${formatWarning(warning)}\n\n`);
+    if (isNewInRun(warning.message)) writeSync(STDERR, `contract.macro: ${formatWarning(warning)}\n\n`);
   }
 }
 
@@ -31,7 +31,8 @@ function folderOf(run: string): string {
   return join(tmpdir(), `contract-macro-${digest(run)}`);
 }
 
-function isFirstToShow({ message }: Warning): boolean {
+/** True for the first thread or process of the run to ask about a message. */
+export function isNewInRun(message: string): boolean {
   const run = process.env[VARIABLE];
   if (!run) return true;
   try {

@@ -37,6 +37,20 @@ test('the library is built as the docs say, once, with its contracts in it', () 
   for (const condition of CONDITIONS) expect(project.read('intervals/dist/index.js')).toContain(condition);
 });
 
+test('it carries the runtime, so its users install nothing of ours', () => {
+  expect(JSON.parse(project.read('intervals/package.json')).dependencies).toBeUndefined();
+  expect(project.read('intervals/dist/index.js')).not.toMatch(/^import /m);
+});
+
+test("the app's handler, in another copy of the runtime, sees its violations", async () => {
+  project.write({
+    'handled.js': `import { setViolationHandler } from 'contract.macro/runtime';
+      setViolationHandler((violation) => console.log('saw', violation.condition));
+      await import('./src/main.js').catch(() => {});`,
+  });
+  expect(await project.run('node', ['handled.js'])).toContain('saw this.isFree(wanted)');
+});
+
 test('unbundled, NODE_ENV decides', async () => {
   await expectAppBlamed('src/main.js');
   expect(await project.run('node', ['src/main.js'], { NODE_ENV: 'production' })).toBe(UNCHECKED);

@@ -5,6 +5,5 @@ export default {
   build: {
     lib: { entry: 'src/index.js', formats: ['es'], fileName: 'index' },
     minify: false,
-    rolldownOptions: { external: ['contract.macro/runtime'] },
   },
 };

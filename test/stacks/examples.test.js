@@ -17,6 +17,8 @@ test.concurrent('examples/babel', { timeout: 900_000 }, async () => {
   expect(stderr).toContain('blame: the caller, at src/main.ts:7:9');
 
   await project.run('npm', ['run', 'build']);
+  // We are a development dependency, which production does without.
+  fs.rmSync(project.path('node_modules'), { recursive: true });
   expect(await project.run('npm', ['start', '4', '9'])).toContain('Reserved 9, -3 left');
   expectNoTrace(project.read('dist/stock.js'));
 });

@@ -1,17 +1,37 @@
 import fs from 'node:fs';
 import { pathToFileURL } from 'node:url';
+import semver from 'semver';
 import { beforeAll, describe, expect, test } from 'vitest';
 import manifest from '../../package.json' with { type: 'json' };
-import { app, expectChecked } from '../hosts/support/app.js';
-import { bin, Project, projectWithTools } from '../hosts/support/project.js';
+import { expectChecked, typedApp, untyped } from '../hosts/support/app.js';
+import { bin, nodeVersion, Project, projectWithTools } from '../hosts/support/project.js';
 import { freshInstall, install, tarball } from '../hosts/support/tarball.js';
 
 const PLUGINS = ['babel', 'vite', 'rollup', 'rolldown', 'esbuild', 'webpack', 'rspack'];
-const typedApp = { 'src/main.ts': app['src/main.js'], 'src/half.ts': app['src/half.js'] };
+const TOOLS = [
+  '@rspack/core',
+  'babel-plugin-macros',
+  'esbuild',
+  'fast-check',
+  'rolldown',
+  'rollup',
+  'typescript',
+  'vite',
+  'webpack',
+];
+
+/** The manifests of all that is installed, by the folder's name. */
+function installedIn(project) {
+  const { packages } = JSON.parse(project.read('node_modules/.package-lock.json'));
+  return Object.entries(packages).map(([folder, found]) => ({
+    ...found,
+    name: folder.split('node_modules/').at(-1),
+  }));
+}
 
 async function expectLoaderToWork(project, flag = '--import') {
   const output = await project.run('node', [flag, 'contract.macro/register', 'src/main.ts']);
-  expectChecked(output.replaceAll('.ts', '.js'));
+  expectChecked(untyped(output));
 }
 
 describe.concurrent('the tarball', () => {
@@ -31,8 +51,20 @@ describe.concurrent('the tarball', () => {
   });
 
   test('installs no bundler', () => {
-    const peers = Object.keys(manifest.peerDependencies);
-    expect(peers.filter((name) => fs.existsSync(project.path(`node_modules/${name}`)))).toEqual([]);
+    expect(TOOLS.filter((name) => fs.existsSync(project.path(`node_modules/${name}`)))).toEqual([]);
+  });
+
+  test('claims no release of Node that a dependency refuses', () => {
+    const demanding = installedIn(project).filter(({ engines }) => engines?.node);
+    expect(demanding.length).toBeGreaterThan(1);
+    expect(demanding.filter(({ engines }) => !semver.subset(manifest.engines.node, engines.node))).toEqual(
+      [],
+    );
+  });
+
+  test('runs on the oldest release of Node that it claims', async () => {
+    const node = await nodeVersion(semver.minVersion(manifest.engines.node).version);
+    expectChecked(untyped(await project.run(node, ['--import', 'contract.macro/register', 'src/main.ts'])));
   });
 
   test('runs TypeScript with nothing else installed', () => expectLoaderToWork(project));
@@ -46,6 +78,10 @@ describe.concurrent('the tarball', () => {
         (async () => {
           const found = [typeof (await load('contract.macro')).contract];
           found.push(typeof (await load('contract.macro/runtime')).setViolationHandler);
+          found.push(typeof plugin(await load('contract.macro/loader')));
+          found.push(typeof plugin(await load('contract.macro/next'))({}).webpack);
+          found.push(typeof plugin(await load('contract.macro/jest')).createTransformer().process);
+          found.push(typeof plugin(await load('contract.macro/bun'))().setup);
           for (const name of ${JSON.stringify(PLUGINS)}) {
             const create = plugin(await load('contract.macro/' + name));
             const made = name === 'babel' ? { apply: create } : create({ mode: 'observe' });
@@ -56,7 +92,7 @@ describe.concurrent('the tarball', () => {
     });
     const { stdout, stderr } = await project.attempt('node', [`entries.${extension}`]);
     expect(stderr).toBe('');
-    expect(stdout.trim().split(',')).toEqual(Array(PLUGINS.length + 2).fill('function'));
+    expect(stdout.trim().split(',')).toEqual(Array(PLUGINS.length + 6).fill('function'));
   });
 
   test('has a loader that works from CommonJS', () => expectLoaderToWork(project, '--require'));
@@ -81,6 +117,27 @@ test.concurrent('each plugin has the type that its bundler asks for, and typed o
   const project = projectWithTools({ 'configs.mts': configs, 'configs.cts': configs });
   const flags = ['--noEmit', '--strict', '--skipLibCheck', '--module', 'nodenext'];
   expect(await project.run('node', [bin('tsc'), ...flags, 'configs.mts', 'configs.cts'])).toBe('');
+});
+
+test.concurrent.each([
+  [{ vite: '5.4.21', 'fast-check': '3.23.2' }],
+  [
+    {
+      vite: '^8.0.0',
+      'fast-check': '^5.0.0',
+      webpack: '^5.0.0',
+      esbuild: '^0.28.0',
+      'babel-plugin-macros': '^3.1.0',
+    },
+  ],
+])('installs beside %j, and keeps none of them in production', async (devDependencies) => {
+  const project = await freshInstall(new Project({ 'package.json': JSON.stringify({ devDependencies }) }));
+  const toolsInstalled = () => installedIn(project).filter(({ name }) => TOOLS.includes(name));
+  expect(toolsInstalled().length).toBeGreaterThanOrEqual(Object.keys(devDependencies).length);
+
+  await project.run('npm', ['ci', '--omit=dev', '--prefer-offline', '--no-audit', '--no-fund']);
+  expect(toolsInstalled()).toEqual([]);
+  await expectLoaderToWork(project.write(typedApp));
 });
 
 test.concurrent('installs from a git URL', { timeout: 900_000 }, async () => {

@@ -1,4 +1,4 @@
-// The other tests use the versions that the checkout has. These install the other ends of the peer ranges.
+// The other tests use the versions that the checkout has. These install the oldest and the newest that we support.
 import { beforeAll, describe, expect, test } from 'vitest';
 import { app, expectChecked } from '../hosts/support/app.js';
 import { expectBothBuildsToWork } from '../hosts/support/bundlers.js';

@@ -79,7 +79,8 @@ export const files = {
     }),
     'types.d.ts': 'export const h: Function;',
     'node_modules/opaque/index.js': "module.exports = Object.fromEntries([['h', (tag) => tag]]);",
-    'src/main.tsx': "import { h } from 'opaque';\nconsole.log(<p />);",
+    'src/main.tsx':
+      "import { h } from 'opaque';\nconst __filename = import.meta.url, __dirname = 1;\nconsole.log(<p />, __dirname, __filename.slice(-3));",
   }),
 
   ...within('once', {
@@ -101,6 +102,6 @@ export const programs = [
 ];
 
 export const programsBeyondTsx = [
-  ['solution/src/main.tsx', 'p\n'],
+  ['solution/src/main.tsx', 'p 1 tsx\n'],
   ['once/required-first.cts', 'ran\ntrue\n'],
 ];

@@ -1,0 +1,6 @@
+import withContracts from 'contract.macro/next';
+import type { NextConfig } from 'next';
+
+const nextConfig: NextConfig = {};
+
+export default withContracts(nextConfig);

@@ -45,7 +45,7 @@ const zones = Object.entries(FLOORS).flatMap(([folder, floors]) => {
 });
 
 export default defineConfig(
-  globalIgnores(['**/dist/', '**/.cache/', '**/.next/', 'test/released/*.mjs']),
+  globalIgnores(['**/dist/', '**/.cache/', '**/.next/', 'test/released/**/*.mjs']),
   js.configs.recommended,
   typescript.configs.recommended,
   {

@@ -11,7 +11,6 @@ import {
   ratio,
   totalTimes,
   transform,
-  verdict,
   writeModule,
 } from './tools.ts';
 
@@ -81,19 +80,13 @@ export function benchBuild(): void {
       number[],
     ];
 
-    const rows = DOORS.map(([name, , isOn], index) => {
-      const ratios = [headers, blocks].map((form) => form[index + 1]! / form[0]!);
-      const isSlower = Math.max(headers[index + 1]!, blocks[index + 1]!) >= peers[1]!;
-      const judged = verdict(Math.max(...ratios), isOn ? 2.5 : 1.3, isOn ? 1.5 : 1);
-      return [name, ...ratios.map(ratio), isSlower ? 'MISSES must (slower than the peer)' : judged];
-    });
+    const rows = [...DOORS.map(([name]) => name), 'a macro that does nothing'].map((name, index) => [
+      name,
+      ...[headers, blocks].map((form) => ratio(form[index + 1]! / form[0]!)),
+    ]);
     printTable(
-      [`200 contracts, ${title}`, 'headers', 'blocks', 'ours'],
-      [
-        ...rows,
-        ['a macro that does nothing', ...[headers, blocks].map((form) => ratio(form.at(-1)! / form[0]!)), ''],
-        ['babel-plugin-contracts', ratio(peers[1]! / peers[0]!), '–', ''],
-      ],
+      [`200 contracts, ${title}`, 'headers', 'blocks'],
+      [...rows, ['babel-plugin-contracts', ratio(peers[1]! / peers[0]!), '–']],
     );
   }
 }

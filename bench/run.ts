@@ -1,6 +1,7 @@
 import os from 'node:os';
 import { benchBuild, benchGrowth } from './build.ts';
 import { benchAllocation, benchCalls } from './calls.ts';
+import { benchMethodSize } from './method-size.ts';
 import { benchRegister } from './register.ts';
 import { benchSize } from './size.ts';
 import { benchVite } from './vite.ts';
@@ -16,6 +17,7 @@ const parts = {
   vite: benchVite,
   register: benchRegister,
   size: benchSize,
+  methods: benchMethodSize,
   witness: benchWitness,
 };
 const asked = process.argv.slice(2);

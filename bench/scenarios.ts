@@ -125,21 +125,31 @@ const construction: Scenario = {
     tenConstructed(`class Span$ { constructor(from, to) { ${ASSIGN} ${check('this.from <= this.to')} } }`),
 };
 
-const subclassConstruction: Scenario = {
-  title: '`new` of a marked subclass with a field initialiser',
-  ours: tenConstructed(`class Range$ { ${ORDERED} constructor(from, to) { ${ASSIGN} } }
-    class Span$ extends Range$ {
-      static { contract.class(this, { doubleCheck: (self) => self.width >= 0 }); }
-      width = Math.abs(this.to - this.from);
-      constructor(from, to) { super(from, to); }
-    }`),
-  written: (check) =>
-    tenConstructed(`class Range$ { constructor(from, to) { ${ASSIGN} } }
-    class Span$ extends Range$ {
-      width = Math.abs(this.to - this.from);
-      constructor(from, to) { super(from, to); ${check('this.from <= this.to')} ${check('this.width >= 0')} }
-    }`),
+const CALLS_METHOD =
+  'resize(to) { this.to = to; } constructor(from, to) { this.from = from; this.resize(to);';
+
+const callingConstruction: Scenario = {
+  title: '`new`, where the constructor calls a method',
+  ours: tenConstructed(`class Span$ { ${ORDERED} ${CALLS_METHOD} } }`),
+  written: (check) => tenConstructed(`class Span$ { ${CALLS_METHOD} ${check('this.from <= this.to')} } }`),
 };
+
+function subclassConstruction(title: string, base: string): Scenario {
+  const width = 'width = Math.abs(this.to - this.from);';
+  return {
+    title,
+    ours: tenConstructed(`class Range$ { ${ORDERED} constructor(from, to) { ${ASSIGN} } }
+      class Span$ extends ${base} {
+        static { contract.class(this, { doubleCheck: (self) => self.width >= 0 }); }
+        ${width} constructor(from, to) { super(from, to); }
+      }`),
+    written: (check) =>
+      tenConstructed(`class Range$ { constructor(from, to) { ${ASSIGN} } }
+      class Span$ extends ${base} {
+        ${width} constructor(from, to) { super(from, to); ${check('this.from <= this.to')} ${check('this.width >= 0')} }
+      }`),
+  };
+}
 
 const leafDriver = `const leaf = new Leaf(); ${driver('leaf.move(x - leaf.level)', 'new Leaf().move(2000)')}`;
 const MOVE = 'return (this.level += by);';
@@ -221,7 +231,10 @@ export const scenarios: Scenario[] = [
   classes,
   classesThatCall,
   construction,
-  subclassConstruction,
+  subclassConstruction('`new` of a marked subclass with a field initialiser', 'Range$'),
+  callingConstruction,
+  // To the compiler, a base that it cannot see is the same as one that is imported.
+  subclassConstruction('`new` of that subclass, with its base in another file', '[Range$][0]'),
   overridden,
   inherited,
   loop,

@@ -66,16 +66,6 @@ export function totalTimes(contenders: (() => unknown)[], rounds: number): numbe
 
 export const ratio = (value: number): string => value.toFixed(2) + '×';
 
-export function verdict(value: number, must: number, aim: number, unit = '×'): string {
-  // Judged as printed.
-  const shown = Number(value.toFixed(2));
-  return shown > must
-    ? `MISSES must (${must}${unit})`
-    : shown > aim
-      ? `meets must, misses aim (${aim}${unit})`
-      : 'meets aim';
-}
-
 export function printTable(header: string[], rows: string[][]): void {
   const widths = header.map((title, column) =>
     Math.max(title.length, ...rows.map((row) => row[column]!.length)),

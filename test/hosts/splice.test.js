@@ -3,6 +3,8 @@ import path from 'node:path';
 import { originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
 import { beforeAll, describe, expect, test, vi } from 'vitest';
 import { transform } from '../../src/hosts/transform/index.ts';
+import { programs } from '../properties/programs/program.js';
+import { check, timeout } from '../properties/support/check.js';
 import { blocksOf, withImport } from '../support/cases.js';
 import { expectSameAsBabel, meaningOf } from './support/same-meaning.js';
 
@@ -64,6 +66,14 @@ describe('means what the Babel plugin’s output does', () => {
   test.each(fs.readdirSync(samples).filter((name) => !name.includes('macro')))('samples/%s', (name) => {
     const code = fs.readFileSync(path.join(samples, name), 'utf8');
     for (const mode of MODES) expectSameAsBabel(code, name, mode);
+  });
+
+  test('generated programs', { timeout }, async () => {
+    const { cases } = await check('spliced', programs, 25, (program) => {
+      for (const mode of MODES)
+        expectSameAsBabel(program.print('contract'), program.isModule ? 'a.mjs' : 'a.js', mode);
+    });
+    expect(cases).toBeGreaterThanOrEqual(25);
   });
 
   test.each([

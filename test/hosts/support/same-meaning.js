@@ -7,7 +7,7 @@ import { transform } from '../../../src/hosts/transform/transform.ts';
 
 /** A text's syntax tree, printed with no comments and no layout of its own. */
 export const meaningOf = (code, filename) =>
-  generate(parseSource(code, filename), { comments: false }).code.replaceAll('\r\n', '\n');
+  generate(parseSource(code, filename), { comments: false, compact: true }).code.replaceAll('\r\n', '\n');
 
 /** Requires the spliced text to have the syntax tree of the Babel plugin's output, and gives the spliced result. */
 export function expectSameAsBabel(code, name, options = {}) {

@@ -50,7 +50,8 @@ export function checkTypesOnSource(context: LoaderContext, source: string, done:
     compilerOptions: { ...options.compilerOptions, ...ONLY_EMIT },
   };
   const { getOptions } = context;
-  context.getOptions = (...args) => (context.loaderIndex === index ? forEmit : getOptions.apply(context, args));
+  context.getOptions = (...args) =>
+    context.loaderIndex === index ? forEmit : getOptions.apply(context, args);
 
   const fail = context.async!();
   const asItsOwn = Object.create(context, {

@@ -3,8 +3,8 @@
 import { encode, type SourceMapSegment } from '@jridgewell/sourcemap-codec';
 
 const LINE_BREAK = /\r\n|[\n\r\u2028\u2029]/g;
-/** Tools look a position up at the start of a token. A word or a sign is as fine as that, and needs no parser. */
-const TOKEN = /[\w$]+|\S/g;
+/** Tools look a position up at the start of a token or, as Astro does, of a line. Words and signs need no parser. */
+const TOKEN = /[\w$]+|\S|^[ \t]/gm;
 
 /** The code at `offset` stands for this place in the source. Both count from 0. */
 export interface Mark {

@@ -101,9 +101,7 @@ describe.each(['--turbopack', '--webpack'])('next dev %s', (bundler) => {
   test('serves what breaks no contract, and sends the browser its checks', async () => {
     const page = await server.get('/');
     expect(page, server.log()).toContain('Book for €12');
-    const scripts = [...page.matchAll(/<script src="([^"]+)"/g)].map(([, url]) =>
-      server.get(url.replaceAll('&amp;', '&')),
-    );
+    const scripts = page.match(/static\/chunks\/[^"\\]+\.js/g).map((file) => server.get(`/_next/${file}`));
     expect((await Promise.all(scripts)).some((code) => code.includes('app/order.tsx:9:25'))).toBe(true);
   });
 

@@ -21,6 +21,7 @@ const project = {
   'node_modules/tiny/deep/part.js': "exports.part = 'part';",
   'node_modules/tiny/jsx-runtime.js': 'exports.jsx = (tag, { children }) => `<${tag}>${children}`;',
   'src/data.json': '{ "size": 3, "not a name": 4 }',
+  'src/service.json': '{}',
   'src/plain.js': "console.log('plain');",
   'src/view.tsx': 'export const View = <T,>(text: T) => <b>{text}</b>;',
   'src/old view.jsx': 'export const Old = () => <i>old</i>;',

@@ -2,7 +2,7 @@
 
 import { statSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { tsconfigOf } from './surroundings.ts';
 
@@ -16,6 +16,7 @@ const WRITTEN_FOR: Record<string, string[]> = {
 const NOT_FOUND = ['ERR_MODULE_NOT_FOUND', 'MODULE_NOT_FOUND', 'ERR_UNSUPPORTED_DIR_IMPORT'];
 export const RELATIVE = /^\.{1,2}(?:\/|$)/;
 const PACKAGE_NAME = /^(?:@[^/]+\/)?[^./#][^/\\]*$/;
+const TYPESCRIPT = /\.(?:[cm]?ts|tsx)$/i;
 const DECLARATIONS = /\.d\.[cm]?ts$/;
 
 /** Who asks, in the form of the context that Node gives a hook. */
@@ -57,14 +58,20 @@ export function resolveFirst<T>(candidates: Candidates, resolve: (specifier: str
 function knownFile(specifier: string, parentURL: string, isRequire: boolean): string | undefined {
   const [path, query] = splitQuery(specifier);
   if (RELATIVE.test(path)) {
-    // `require` has guesses of its own, which must come before ours.
-    if (isRequire) return undefined;
+    if (isRequire) return requiredSource(specifier, fileURLToPath(parentURL));
     const url = new URL(specifier, parentURL);
     const file = existingFile(fileURLToPath(url));
     return file && pathToFileURL(file).href + url.search + url.hash;
   }
   const file = aliasedFile(path, fileURLToPath(parentURL));
   return file && (isRequire ? file : pathToFileURL(file).href + query);
+}
+
+/** `require` has guesses of its own, but in TypeScript `./config` means `config.ts`, even beside a `config.json`. */
+function requiredSource(specifier: string, importer: string): string | undefined {
+  if (!TYPESCRIPT.test(importer)) return undefined;
+  const file = existingFile(join(dirname(importer), specifier));
+  return file && TYPESCRIPT.test(file) ? file : undefined;
 }
 
 /** The file that `paths` or `baseUrl` lead to. */

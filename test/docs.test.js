@@ -10,6 +10,7 @@ import { compile, doors, newFolder, write } from './support/project.js';
 
 const pages = [
   'README.md',
+  'CONTRIBUTING.md',
   ...fs
     .readdirSync(path.join(packageRoot, 'docs'))
     .filter((name) => name.endsWith('.md'))
@@ -71,13 +72,15 @@ describe.each(pages)('%s', (page) => {
   });
 });
 
-test("the README's set-up is that of the set-up page, which the hosts' tests run", () => {
+test("the README's set-up is that of the set-up pages, which the hosts' tests run", () => {
   const configs = (page) =>
     blocksIn(page)
       .filter(({ info }) => info.includes('file='))
       .map(({ code }) => code);
   expect(configs('README.md')).toHaveLength(2);
-  expect(configs('docs/setup.md')).toEqual(expect.arrayContaining(configs('README.md')));
+  expect([...configs('docs/setup.md'), ...configs('docs/bundlers.md')]).toEqual(
+    expect.arrayContaining(configs('README.md')),
+  );
 });
 
 test('the sample options mean what their page says', () => {

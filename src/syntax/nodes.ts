@@ -134,6 +134,7 @@ export function mayBePromise(node: t.Node): boolean {
   if (plain.type === 'LogicalExpression') return mayBePromise(plain.left) || mayBePromise(plain.right);
   if (plain.type === 'ConditionalExpression')
     return mayBePromise(plain.consequent) || mayBePromise(plain.alternate);
+  if (plain.type === 'AssignmentExpression' && !/^(&&|\|\||\?\?)?=$/.test(plain.operator)) return false;
   return !/^(Binary|Unary|Update|Await|Array)Expression$|Literal$/.test(plain.type);
 }
 

@@ -27,7 +27,7 @@ function mixedOptions(dice) {
 }
 
 test('contracts that hold change no result, error or order of effects', { timeout }, async () => {
-  const counts = await check('unchanged', programs, 120, async (program, count) => {
+  const counts = await check('same-behaviour', programs, 120, async (program, count) => {
     const expected = await runForm(program, 'plain');
     count('effects', expected.length);
 

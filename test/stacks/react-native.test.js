@@ -29,7 +29,6 @@ for (const action of [() => half(8), () => half(3), () => new Tank().drain(1), (
     transformer: { babelTransformerPath: require.resolve('@react-native/metro-babel-transformer') },
     resolver: { useWatchman: false },
     cacheStores: [],
-    fileMapCacheDirectory: __dirname,
     maxWorkers: 1,
     reporter: { update() {} },
   };`,

@@ -4,7 +4,7 @@ import { createRequire, syncBuiltinESMExports } from 'node:module';
 import path from 'node:path';
 import timers from 'node:timers/promises';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { cacheFolder } from '../../hosts/node/cache.ts';
+import { cacheFolder } from '../../hosts/transform/cache.ts';
 import { installHooks } from '../../hosts/node/register/install.ts';
 import { relativePath } from '../../paths.ts';
 import { scriptOf } from '../report/script.ts';

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { joinRun } from '../../hosts/node/run-warnings.ts';
+import { joinRun } from '../../hosts/transform/run-warnings.ts';
 import type { Options } from '../../options.ts';
 import { type Result, resultOf, untested } from '../report/result.ts';
 import { EVERY_CHECK } from '../run/options.ts';

@@ -1,6 +1,6 @@
 // The command's handle on one child process, with the watchdog that ends it if it stops answering.
 import { type ChildProcess, fork } from 'node:child_process';
-import { inDist } from '../../hosts/node/dist.ts';
+import { inDist } from '../../hosts/transform/dist.ts';
 import type { Answer, Job, Message, Setup } from './protocol.ts';
 
 /** Seconds of silence that the watchdog bears while code is compiled and loaded, and while it runs. */

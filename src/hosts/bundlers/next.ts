@@ -3,7 +3,7 @@
 import { hash } from 'node:crypto';
 import { createRequire } from 'node:module';
 import { type Options, validateOptions } from '../../options.ts';
-import { isNewInRun, joinRun } from '../node/run-warnings.ts';
+import { isNewInRun, joinRun } from '../transform/run-warnings.ts';
 import { IMPORTS_MACRO } from '../transform/project.ts';
 
 /** What we read of the config, spelt out so that these types do not depend on one release of Next. */

@@ -5,7 +5,7 @@ import { type Options, validateOptions } from '../../options.ts';
 import { IMPORTS_MACRO, nodeEnv, type Project } from '../transform/project.ts';
 import { transform } from '../transform/transform.ts';
 import { environmentOptions } from './environment-options.ts';
-import { joinRun, warnOnceInRun } from './run-warnings.ts';
+import { joinRun, warnOnceInRun } from '../transform/run-warnings.ts';
 
 /** Spelt out, like the types below, so that users need none of Bun's. */
 export interface BunPlugin {

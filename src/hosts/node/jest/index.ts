@@ -5,10 +5,10 @@ import { OptionError, type Options, validateOptions } from '../../../options.ts'
 import { IMPORTS_MACRO, nodeEnv } from '../../transform/project.ts';
 import type { SourceMap } from '../../transform/source-map.ts';
 import { type Output, transform } from '../../transform/transform.ts';
-import { cached } from '../cache.ts';
-import { digest } from '../dist.ts';
+import { cached } from '../../transform/cache.ts';
+import { digest } from '../../transform/dist.ts';
 import { chainMaps, splitInlineMap, withInlineMap } from '../../transform/maps.ts';
-import { joinRun, warnOnceInRun } from '../run-warnings.ts';
+import { joinRun, warnOnceInRun } from '../../transform/run-warnings.ts';
 import { type Choice, delegatesFor } from './delegates.ts';
 import type { Processed, Request, Transformer } from './protocol.ts';
 

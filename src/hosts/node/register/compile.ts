@@ -3,9 +3,9 @@
 import { createRequire } from 'node:module';
 import { sep } from 'node:path';
 import { IMPORTS_MACRO, type Project } from '../../transform/project.ts';
-import { cached, cacheFolder } from '../cache.ts';
-import { inDist } from '../dist.ts';
-import { warnOnceInRun } from '../run-warnings.ts';
+import { cached, cacheFolder } from '../../transform/cache.ts';
+import { inDist } from '../../transform/dist.ts';
+import { warnOnceInRun } from '../../transform/run-warnings.ts';
 import type * as Compiler from './compiler.ts';
 import { packageTypeOf, tsconfigOf } from './surroundings.ts';
 

@@ -1,5 +1,5 @@
 // `contract.macro/jest`, before the real ts-jest and @swc/jest.
-import { beforeAll, describe, expect, test } from 'vitest';
+import { beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import { expectWarnedOnce, typedApp, warned } from '../hosts/support/app.js';
 import { documented } from '../hosts/support/project.js';
 import { installedProject } from '../hosts/support/tarball.js';
@@ -46,8 +46,9 @@ test('breaks the contract', () => {
   half(5);
 });
 test('throws from the body', () => void half(-2));`,
-  'src/box.test.ts': `import { Crate } from './box';
+  'src/box.test.ts': `import { Box, Crate } from './box';
 import './warned';
+test('a subclass is one', () => expect(new Crate(1)).toBeInstanceOf(Box));
 test('a subclass keeps its constructor', () => expect(new Crate(1).label('a')).toBe('A'));`,
 };
 
@@ -75,8 +76,9 @@ function expectViolation(output) {
 }
 
 describe.each(['ts-jest', '@swc/jest'])('%s', (transformer) => {
+  beforeEach(() => void project.write(documented(transformer)));
+
   test('reports on the lines of the source, and warns once, from the cache too', async () => {
-    project.write(documented(transformer));
     for (const flag of ['--maxWorkers=2', '--runInBand']) {
       const output = await jest([flag]);
       expectViolation(output);

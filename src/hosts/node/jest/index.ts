@@ -73,9 +73,17 @@ function expansionOf(
   if (!IMPORTS_MACRO.test(code)) return null;
   const source = { filename, root: config.rootDir, envName: nodeEnv(), options, coverageHints: instrument };
   const folder = config.cache ? join(config.cacheDirectory, 'contract.macro') : undefined;
-  const expansion = cached(folder, source, code, () => transform(code, source) ?? null);
+  const expansion = cached(folder, source, code, () => {
+    const output = transform(code, source);
+    return output ? { ...output, code: keepingHints(output.code) } : null;
+  });
   warnOnceInRun(expansion?.warnings ?? []);
   return expansion;
+}
+
+/** SWC drops a comment that follows a brace on its line. A semicolon in place of the space moves no column. */
+function keepingHints(code: string): string {
+  return code.replace(/\{ (?=\/\* istanbul ignore next -- @preserve \*\/)/g, '{;');
 }
 
 /** The other transformer's map, inline or beside the code, leads only as far as the expansion. */

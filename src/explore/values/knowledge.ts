@@ -1,5 +1,6 @@
 // What a search has learnt about the inputs that are worth making: the source's constants, and what `pre` asked for.
 import type { Facts, Shape } from '../shapes/shape.ts';
+import { wordsIn } from './patterns.ts';
 
 /** Products of two everyday numbers are still exact. */
 const EVERYDAY_LIMIT = 1e6;
@@ -30,8 +31,10 @@ export class Knowledge {
     if (this.#known.has(key) || this.#known.size > MOST_CONSTANTS) return;
     this.#known.add(key);
     if (typeof constant === 'string') this.strings.push(constant);
-    else if (typeof constant !== 'number') this.patterns.push(constant);
-    else if (Math.abs(constant) < Number.MAX_SAFE_INTEGER / 2) {
+    else if (typeof constant !== 'number') {
+      this.patterns.push(constant);
+      for (const word of wordsIn(constant)) this.addConstant(word);
+    } else if (Math.abs(constant) < Number.MAX_SAFE_INTEGER / 2) {
       this.numbers.push(constant);
       if (Math.abs(constant) > EVERYDAY_LIMIT) this.limit = Math.max(this.limit, 2 * Math.abs(constant));
     }

@@ -1,5 +1,5 @@
 // Makes strings that match a regular expression. Lookarounds are not followed, so a few tries may be needed.
-import { type AST, parseRegExpLiteral } from '@eslint-community/regexpp';
+import { type AST, parseRegExpLiteral, visitRegExpAST } from '@eslint-community/regexpp';
 import type { Random } from './random.ts';
 
 const TRIES = 5;
@@ -17,6 +17,20 @@ export function stringMatching(pattern: RegExp, random: Random): string | undefi
   return parsed.get(key)?.sample(random);
 }
 
+/** The runs of plain characters in a regex, such as `bytes=` and `-` in `/^bytes=\d+-/`. */
+export function wordsIn(pattern: RegExp): string[] {
+  const words: string[] = [];
+  const onAlternativeEnter = ({ elements }: AST.Alternative): void => {
+    const text = elements.map((each) =>
+      each.type === 'Character' ? String.fromCodePoint(each.value) : '\0',
+    );
+    words.push(...text.join('').split('\0').filter(Boolean));
+  };
+  const sampler = samplerFor(pattern);
+  if (sampler) visitRegExpAST(sampler.tree, { onAlternativeEnter });
+  return words;
+}
+
 function samplerFor(pattern: RegExp): PatternSampler | undefined {
   try {
     return new PatternSampler(pattern);
@@ -26,22 +40,22 @@ function samplerFor(pattern: RegExp): PatternSampler | undefined {
 }
 
 class PatternSampler {
-  readonly #tree: AST.Pattern;
+  readonly tree: AST.Pattern;
   readonly #regex: RegExp;
   /** The characters of each class, in runs, so that the `.` of `[a-z.]` is as likely as a letter. */
   readonly #runs = new Map<CharacterKind, string[][]>();
   readonly #captures = new Map<AST.Node, string>();
 
   constructor(pattern: RegExp) {
-    this.#tree = parseRegExpLiteral(pattern).pattern;
+    this.tree = parseRegExpLiteral(pattern).pattern;
     this.#regex = new RegExp(pattern.source, pattern.flags.replace(/[gy]/g, ''));
   }
 
   sample(random: Random): string {
-    let text = this.#write(this.#tree, random);
-    const looksAround = /\(\?<?[=!]|\\b/.test(this.#tree.raw);
+    let text = this.#write(this.tree, random);
+    const looksAround = /\(\?<?[=!]|\\b/.test(this.tree.raw);
     for (let tries = 1; looksAround && tries < TRIES && !this.#regex.test(text); tries++)
-      text = this.#write(this.#tree, random);
+      text = this.#write(this.tree, random);
     return text;
   }
 

@@ -92,7 +92,7 @@ export function edit(text: string, random: Random, knowledge: Knowledge): string
     case 0:
       return replace(span.length, '');
     case 1:
-      return replace(0, span.join(''));
+      return replace(0, span.join('').repeat(random.chance(0.7) ? 1 : 2 + random.scaled(20)));
     case 2:
       return replace(span.length, token(random, knowledge));
     case 3:

@@ -17,8 +17,9 @@ import { explore, type Settings } from './search/explore.ts';
 import { prepare } from './search/prepare.ts';
 import { Annotations } from './shapes/annotations.ts';
 
-export type { Result } from './report/result.ts';
-export { linesOf } from './report/text.ts';
+export { outline } from './instrument/outline.ts';
+export type { Bug, Result } from './report/result.ts';
+export { caveatsOf, evidenceOf, linesOf } from './report/text.ts';
 export { reportStray } from './run/runner.ts';
 
 export interface Host {
@@ -27,6 +28,8 @@ export interface Host {
    * runs the module anew at each call, and gives its exports.
    */
   compile(source: string, options: Options): () => unknown;
+  /** The nearest place in the source on an error's stack, as `file:line:column`. */
+  placeOf?: (error: Error) => string | undefined;
 }
 
 /** Gives a result for each top-level function and class that has a contract, as soon as it has one. */
@@ -54,6 +57,7 @@ export async function* findBugs(
       },
       given: noArbitraries,
       printGiven: noArbitraries,
+      placeOf: (error) => host.placeOf?.(error),
     };
   }
 

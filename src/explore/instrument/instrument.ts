@@ -135,7 +135,9 @@ class Instrumenter {
   #lookup(node: t.CallExpression & { callee: t.MemberExpression }): void {
     const { object, property } = node.callee;
     const [dot, bracket] = [this.edits.find('.', object), this.edits.find('(', property)];
-    if (dot < 0 || bracket !== property.end) return;
+    // A clause may change what it gets from a map of its own, and the compiler must still see whose that is.
+    const isOwnItem = keyName(property, false) === 'get' && clauseAround(this.#model, node);
+    if (dot < 0 || bracket !== property.end || isOwnItem) return;
     this.edits.insert(
       node.start!,
       `${PROBE}.lookUp(${this.#site({ operator: keyName(property, false)! })}, `,
@@ -180,21 +182,20 @@ class Instrumenter {
 
   /** Runs `call` first in a body, but after a header, which must stay where it is. */
   #atStart(body: t.Node, call: string): void {
+    if (this.#isHeader(body)) return this.#wrap(body, '{', `;${call};}`);
     if (body.type !== 'BlockStatement') {
       const isStatement = /Statement$/.test(body.type);
       return isStatement ? this.#wrap(body, `{${call};`, '}') : this.#wrap(body, `(${call}, `, ')');
     }
-    const header = body.body.find((statement) => {
-      const use =
-        statement.type === 'ExpressionStatement' && this.#model.uses.get(unwrap(statement.expression));
-      return use && (use.type === 'loop' || (use.type === 'function' && !use.body));
-    });
-    if (header) this.#wrap(header, '', `;${call};`);
-    else
-      this.edits.insert(
-        body.directives.at(-1)?.end ?? body.start! + 1,
-        `;${call};`.slice(body.directives.length ? 0 : 1),
-      );
+    const last = body.body.find((statement) => this.#isHeader(statement)) ?? body.directives.at(-1);
+    if (last) this.#wrap(last, '', `;${call};`);
+    else this.edits.insert(body.start! + 1, `${call};`);
+  }
+
+  #isHeader(node: t.Node): boolean {
+    const use =
+      node.type === 'ExpressionStatement' ? this.#model.uses.get(unwrap(node.expression)) : undefined;
+    return use?.type === 'loop' || (use?.type === 'function' && !use.body);
   }
 
   #clause(clause: Clause): void {

@@ -1,7 +1,7 @@
 // Lists the top-level declarations of a file, and says which of them are targets.
 import type * as t from '@babel/types';
 import type { Model } from '../../model.ts';
-import { isClass, isFunction, isMember, keyName, unwrap } from '../../syntax/nodes.ts';
+import { isClass, isFunction, isMember, keyName, rootOf, unwrap, writtenBy } from '../../syntax/nodes.ts';
 import type { Interface, Target } from '../shapes/shape.ts';
 
 export interface Declaration {
@@ -10,9 +10,8 @@ export interface Declaration {
   /** `other` may still turn out to be a function, as in `const f = memoize(…)`. */
   kind: 'function' | 'class' | 'other';
   node: t.Node;
-  /** The statement that it is in, and its index among the file's statements and directives. */
+  /** The statement that it is in. */
   statement: t.Statement;
-  index: number;
   /** An expression that gives its value at the end of the file. */
   reference: string | undefined;
   exportedAs: string | undefined;
@@ -24,18 +23,17 @@ const CHECKS = ['function', 'loop', 'class', 'assert'];
 
 export function outline(model: Model): Declaration[] {
   const { tree, uses } = model;
-  const { body, directives } = tree.program;
+  const { body } = tree.program;
   const checks = [...uses].filter(([, use]) => CHECKS.includes(use.type)).map(([node]) => node);
   const aroundChecks = tree.withAncestors(checks);
   const exports = exportedNames(body);
 
-  return body.flatMap((statement, index) =>
+  return body.flatMap((statement) =>
     declaredBy(model, statement).map(({ name, node, reference, exportedAs }) => ({
       name,
       kind: isFunction(node) ? 'function' : isClass(node) ? 'class' : 'other',
       node,
       statement,
-      index: directives.length + index,
       reference,
       exportedAs: exportedAs ?? exports.get(name),
       line: node.loc!.start.line,
@@ -128,11 +126,27 @@ export function targetOf(model: Model, { name, node }: Declaration, { maker, cal
 
 /** Whether one call of a function here could leave something behind for the next. */
 function hasModuleState({ tree }: Model): boolean {
-  const holdsState = (init: t.Node | null | undefined): boolean =>
-    !!init && /^(New|Call|Array|Object)Expression$|^RegExpLiteral$/.test(unwrap(init).type);
+  const written = new Set(
+    tree.scopes.effects.flatMap(writtenBy).map((target) => tree.bindingOf(rootOf(target))),
+  );
   return tree.program.body.some((statement) => {
     const node = statement.type === 'ExportNamedDeclaration' ? statement.declaration : statement;
     if (node?.type !== 'VariableDeclaration') return false;
-    return node.kind !== 'const' || node.declarations.some(({ init }) => holdsState(init));
+    return node.declarations.some(
+      ({ id, init }) =>
+        (id.type === 'Identifier' && written.has(tree.bindingOf(id))) || (init && mayFill(init)),
+    );
   });
+}
+
+/** A table of constants is no state, but an empty list in it is there to be filled. */
+function mayFill(wrapped: t.Node): boolean {
+  const node = unwrap(wrapped);
+  if (node.type === 'RegExpLiteral') return /[gy]/.test(node.flags);
+  if (node.type === 'ObjectProperty') return mayFill(node.value);
+  if (node.type === 'CallExpression')
+    return node.callee.type !== 'Identifier' || node.callee.name !== 'require';
+  const items =
+    node.type === 'ArrayExpression' ? node.elements : node.type === 'ObjectExpression' && node.properties;
+  return items ? !items.length || items.some((item) => item && mayFill(item)) : node.type === 'NewExpression';
 }

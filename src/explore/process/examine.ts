@@ -14,22 +14,24 @@ const LARGE = 1000;
 /** contract.inputs.ts cannot be used. */
 export class InputsError extends Error {}
 
-/** Has a process with the instrumented code, which it keeps from one target to the next. */
+/** Has a process with the instrumented code and one with the code as written, and keeps them between targets. */
 export class Examiner {
   readonly #worker: Worker;
-  readonly #plain: Setup;
+  readonly #confirmer: Worker;
+  readonly #usedFiles = new Set<string>();
   readonly #settings: Settings;
 
   constructor(instrumented: Setup, plain: Setup, settings: Settings) {
     this.#worker = new Worker(instrumented);
-    this.#plain = plain;
+    this.#confirmer = new Worker(plain);
     this.#settings = settings;
   }
 
   async examine(target: Target, line: number): Promise<Result> {
     const place = { name: target.name, file: target.file, line };
     // What one target leaves in its module must not steer the search of the next.
-    if (target.hasModuleState) this.stop();
+    if (target.hasModuleState && this.#usedFiles.has(target.file)) this.stop();
+    this.#usedFiles.add(target.file);
     const answer = await this.#worker.perform({ type: 'explore', target, settings: this.#settings });
     if (answer.type === 'bad inputs') throw new InputsError(answer.reason);
     if (answer.type === 'died') return resultOf(place, await this.#explainDeath(target, answer));
@@ -40,13 +42,12 @@ export class Examiner {
 
   stop(): void {
     this.#worker.stop();
+    this.#confirmer.stop();
+    this.#usedFiles.clear();
   }
 
-  /** In a new process, as a pasted call would run. */
   async #confirm(target: Target, suspect: Suspect): Promise<Bug | undefined> {
-    const worker = new Worker(this.#plain);
-    const answer = await worker.perform({ type: 'confirm', target, suspect });
-    worker.stop();
+    const answer = await this.#confirmer.perform({ type: 'confirm', target, suspect });
     return answer.type === 'confirmed' ? answer.bug : undefined;
   }
 

@@ -39,7 +39,7 @@ export interface Result extends Verdict {
   conditions: Coverage;
   branches: Coverage;
   thrown: Record<string, number>;
-  /** What was left out of a class, and why. */
+  /** What was left out, and why. */
   notes: string[];
 }
 
@@ -75,9 +75,11 @@ export function resultOf(place: Place, verdict: Verdict): Result {
 
 /** `bug` is the search's suspect, if that was confirmed. */
 export function resultOfSearch(place: Place, searched: Searched, bug: Bug | undefined): Result {
-  const { tried, accepted, conditions, branches, thrown } = searched.exploration;
+  const { tried, accepted, stopped, conditions, branches, thrown } = searched.exploration;
   const verdict: Verdict = bug ? { status: 'failed', bug } : verdictWithoutBug(searched);
   const notes = [...searched.notes, ...(searched.exploration.suspect ? [] : neverCalled(searched))];
+  if (stopped && verdict.status === 'passed')
+    notes.push(`${stopped.toLocaleString('en')} of the inputs were too large to run to the end`);
   return { ...place, ...verdict, accepted, discarded: tried - accepted, conditions, branches, thrown, notes };
 }
 

@@ -32,7 +32,7 @@ export function linesOf(result: Result, width: number): string[] {
   ];
 }
 
-function evidenceOf({ accepted, conditions, branches, thrown }: Result): string {
+export function evidenceOf({ accepted, conditions, branches, thrown }: Result): string {
   const errors = Object.entries(thrown).map(([name, times]) => `${name} ${count(times, 'time')}`);
   return [
     count(accepted, 'input'),
@@ -42,12 +42,16 @@ function evidenceOf({ accepted, conditions, branches, thrown }: Result): string 
   ].join(', ');
 }
 
-export function explanationOf({ message, violation, at, isRace, usesChance, isSwallowed }: Bug): string[] {
+export function explanationOf(bug: Bug): string[] {
+  const { message, violation, at } = bug;
   // When the target itself is blamed, that goes without saying.
   const lines = message.split('\n').filter((line) => !(violation && /^\s*blame: the callee$/.test(line)));
+  return [...lines, ...(at ? [`  at ${at}`] : []), ...caveatsOf(bug)];
+}
+
+/** What to know before running a bug's script. */
+export function caveatsOf({ isRace, usesChance, isSwallowed }: Bug): string[] {
   return [
-    ...lines,
-    ...(at ? [`  at ${at}`] : []),
     ...(isRace ? ['A call began while another was still running.'] : []),
     ...(usesChance ? ['It depends on Math.random, so it may not fail every time.'] : []),
     ...(isSwallowed ? ['The call does not throw this: the violation is caught, or only observed.'] : []),

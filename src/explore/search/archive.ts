@@ -61,18 +61,22 @@ export class Archive {
   consider(input: Value, visited: Site[], isAccepted: boolean, steps: number): void {
     let made: Entry | undefined;
     const entry = (): Entry => (made ??= new Entry(input, steps));
+    if (isAccepted) this.noteOutcomes(visited);
     const offset = isAccepted ? 0 : SLOTS;
     for (const site of visited) {
       let slots = this.#slots.get(site);
       if (!slots) this.#slots.set(site, (slots = new Array(2 * SLOTS)));
       const outcomes = outcomesOf(site);
-      if (isAccepted) this.#outcomes.set(site, this.outcomesSeen(site) | outcomes);
       this.#offer(slots, offset + roughly(site.trues), site, 0, entry);
       this.#offer(slots, offset + COUNTS + roughly(site.falses), site, 0, entry);
       if (site.info.operator) this.#offer(slots, offset + 2 * COUNTS + outcomes, site, site.gap, entry);
     }
     if (isAccepted && this.#random.chance(0.3) && entry().cost < 6)
       this.#recent[this.#recent.length < RECENT ? this.#recent.length : this.#random.below(RECENT)] = entry();
+  }
+
+  noteOutcomes(visited: Site[]): void {
+    for (const site of visited) this.#outcomes.set(site, this.outcomesSeen(site) | outcomesOf(site));
   }
 
   #offer(slots: (Slot | undefined)[], index: number, site: Site, gap: number, entry: () => Entry): void {

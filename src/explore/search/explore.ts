@@ -1,5 +1,6 @@
 // Explores one target on instrumented code: searches until the time is up, and shrinks what it finds.
 import { type Script, scriptOf } from '../report/script.ts';
+import { isExhaustion } from '../run/failure.ts';
 import { inputShape, stepsOf, withSteps } from '../run/input.ts';
 import type { Run } from '../run/run.ts';
 import { BUDGET, type Program, Runner } from '../run/runner.ts';
@@ -44,6 +45,8 @@ export interface Coverage {
 export interface Exploration {
   tried: number;
   accepted: number;
+  /** The inputs that were cut short for taking too long. */
+  stopped: number;
   conditions: Coverage;
   branches: Coverage;
   thrown: Record<string, number>;
@@ -88,10 +91,10 @@ class Explorer {
       luck: this.#runner.luck,
       isExtreme: last !== search,
     };
-    const { tried, accepted, thrown, throwing, called, forbidden } = search.tally;
+    const { tried, accepted, stopped, thrown, throwing, called, forbidden } = search.tally;
     return {
       ...this.#coverage(search),
-      ...{ tried, accepted, forbidden, suspect, slow },
+      ...{ tried, accepted, stopped, forbidden, suspect, slow },
       thrown: Object.fromEntries(thrown),
       alwaysThrows: throwing === accepted,
       called: [...called],
@@ -129,24 +132,21 @@ class Explorer {
     return this.#clock();
   }
 
+  /** Correct code is over budget too, if the input is large. So the least such input gets far longer to end. */
   async #judgeSlowest(search: Search): Promise<Exploration['slow']> {
     if (!search.slowest) return undefined;
-    const { input } = search.slowest;
+    const input = await this.#shrink(search.slowest.input, ({ slowness }) => !!slowness, 300);
     const run = await this.#runner.run(input, LAST_BUDGET);
-    const isExhausted = run.failure?.signature === 'exhaustion';
-    if (run.failure && !isExhausted) search.find = { input, failure: run.failure };
-    if (!run.slowness && !isExhausted) return undefined;
-    if (isExhausted)
+    const script = this.#print(input, run);
+    if (run.slowness === 'stall') return { script, reason: 'its promise never settled' };
+    if (run.slowness)
       return {
-        script: this.#print(input, run),
-        reason: `it is too large: ${(run.failure!.error as Error).message}`,
+        script,
+        reason: `it had not ended after ${LAST_BUDGET.toLocaleString('en')} calls and cycles`,
       };
-
-    const smaller = await this.#shrink(input, ({ slowness }) => slowness === run.slowness, 300);
-    const again = await this.#runner.run(smaller, run.slowness === 'stall' ? BUDGET : LAST_BUDGET);
-    const script = again.slowness ? this.#print(smaller, again) : this.#print(input, run);
-    const steps = `it had not ended after ${LAST_BUDGET.toLocaleString('en')} calls and cycles`;
-    return { script, reason: run.slowness === 'stall' ? 'its promise never settled' : steps };
+    if (isExhaustion(run.failure?.error)) return { script, reason: `it is too large: ${run.failure!.error}` };
+    if (run.failure) search.find = { input, failure: run.failure };
+    return undefined;
   }
 
   #print(input: Value, { builder }: Run): Script {

@@ -46,7 +46,7 @@ function cannotMake(name: string, takesInputs: boolean): string {
   const parameter = /^parameter (.*)/.exec(name)?.[1];
   if (parameter)
     return `\`${parameter}\` has no type. Add one${takesInputs ? ', or give inputs in contract.inputs.ts' : ''}`;
-  return `no way to make a \`${name}\`${takesInputs ? '. Give one in contract.inputs.ts' : ''}`;
+  return `no way to make ${/^[aeio]/i.test(name) ? 'an' : 'a'} \`${name}\`${takesInputs ? '. Give one in contract.inputs.ts' : ''}`;
 }
 
 function applyGivens(target: Target, givens: Givens): void {

@@ -92,6 +92,7 @@ export class Search {
     const largest = run.slowness || run.failure ? largestIn(input) : undefined;
     if (run.slowness || (isExhaustion(run.failure?.error) && magnitudeOf(largest) >= LARGE)) {
       this.#noteSlow(input, largest);
+      this.archive.noteOutcomes(runner.recorder.visited);
       return run;
     }
     if (run.failure) this.find = { input, failure: run.failure };

@@ -4,6 +4,7 @@ import type { Run } from '../run/run.ts';
 export class Tally {
   tried = 0;
   accepted = 0;
+  stopped = 0;
   /** By name: the errors that the target may throw, and did. */
   readonly thrown = new Map<string, number>();
   /** The accepted inputs in which it threw one. */
@@ -16,6 +17,7 @@ export class Tally {
     this.forbidden ??= run.forbidden;
     if (!run.isAccepted) return;
     this.accepted++;
+    if (run.slowness) this.stopped++;
     if (run.thrown.length) this.throwing++;
     for (const name of run.thrown) this.thrown.set(name, (this.thrown.get(name) ?? 0) + 1);
     for (const member of run.called) this.called.add(member);

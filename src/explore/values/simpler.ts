@@ -88,7 +88,9 @@ function* simplerStrings(text: string): Iterable<string> {
   const characters = [...text];
   for (const rest of shorter(characters)) yield rest.join('');
   for (const [index, character] of characters.entries()) {
-    const plainer = /\d/.test(character) ? ['0', '1'].filter((digit) => digit < character) : ['a', 'b'];
+    const plainer = /\d/.test(character)
+      ? ['a', ...['0', '1'].filter((digit) => digit < character)]
+      : ['a', 'b'];
     if (character === 'a') continue;
     for (const other of plainer) if (other !== character) yield characters.with(index, other).join('');
   }

@@ -3,7 +3,7 @@ import type ts from 'typescript';
 import type { Declaration } from '../../instrument/outline.ts';
 import { type Call, choice, group, type Interface, type Shape } from '../shape.ts';
 import { fileOf, nodeOf, type Session } from './checker.ts';
-import { DECLARED_ELSEWHERE, hasModifier, TypeReader } from './types.ts';
+import { DECLARED_ELSEWHERE, hasModifier, textOf, TypeReader } from './types.ts';
 
 /** `file` is relative to `root`. Gives nothing for what can be neither called nor constructed. */
 export function interfaceOf(
@@ -20,21 +20,31 @@ export function interfaceOf(
   return calls.length ? { calls } : undefined;
 }
 
+type Statement = Partial<
+  Pick<ts.VariableStatement, 'declarationList'> & { name: ts.Identifier; expression: ts.BinaryExpression }
+>;
+
+/** By name, since the two parsers agree neither on positions nor on what is a statement. */
 function typeOf(
-  { checker }: Session,
+  { checker, enums }: Session,
   source: ts.SourceFile,
-  { name, index }: Declaration,
+  { name, reference }: Declaration,
 ): ts.Type | undefined {
-  const statement = source.statements[index] as ts.Node as Partial<
-    Pick<ts.VariableStatement, 'declarationList'> & { name: ts.Identifier; expression: ts.BinaryExpression }
-  >;
-  const variables = statement.declarationList?.declarations.map((variable) => variable.name as ts.Identifier);
-  const identifier = variables?.find(({ text }) => text === name) ?? statement.name;
-  if (statement.expression)
-    return checker.getTypeAtLocation(statement.expression.right ?? statement.expression);
-  const symbol = identifier
-    ? checker.getSymbolAtLocation(identifier)
-    : checker.getExportsOfModule(checker.getSymbolAtLocation(source)!).find((each) => each.name === name);
+  for (const node of source.statements) {
+    const { declarationList, expression, name: own } = node as Statement;
+    if (
+      node.kind === enums.SyntaxKind.ExpressionStatement &&
+      expression!.right &&
+      textOf(expression!.left) === reference
+    )
+      return checker.getTypeAtLocation(expression!.right);
+    const names = declarationList?.declarations.map((variable) => variable.name as ts.Identifier) ?? [own];
+    const identifier = names.find((each) => each && each.text === reference);
+    const symbol = identifier && checker.getSymbolAtLocation(identifier);
+    if (symbol && symbol.flags & enums.SymbolFlags.Value) return checker.getTypeOfSymbol(symbol);
+  }
+  const module = name === 'default' ? checker.getSymbolAtLocation(source) : undefined;
+  const symbol = module && checker.getExportsOfModule(module).find((each) => each.name === name);
   return symbol && checker.getTypeOfSymbol(symbol);
 }
 

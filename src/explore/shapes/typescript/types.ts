@@ -260,8 +260,13 @@ export function hasModifier(node: ts.Node | undefined, kind: ts.SyntaxKind): boo
   return !!(node as ts.MethodDeclaration | undefined)?.modifiers?.some((modifier) => modifier.kind === kind);
 }
 
-function textOf(node: ts.Node | undefined): string | undefined {
-  return node && node.pos >= 0 ? node.getSourceFile().text.slice(node.pos, node.end).trim() : undefined;
+export function textOf(node: ts.Node | undefined): string | undefined {
+  if (!node || node.pos < 0) return undefined;
+  // A node's range begins with the comments before it.
+  return node
+    .getSourceFile()
+    .text.slice(node.pos, node.end)
+    .replace(/^(\s|\/\/.*|\/\*[^]*?\*\/)*/, '');
 }
 
 /** The type as it is written, after a colon or in a JSDoc comment. */

@@ -1,15 +1,16 @@
 // One run of the real command. What needs many processes or other versions of tools is in test/stacks/explore.test.js.
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
-import { cli } from '../cli/command.js';
+import { cli, spawned } from '../cli/command.js';
 import { projectWithTools } from '../hosts/support/project.js';
 
 const frozen = (name) => fs.readFileSync(new URL(`version-1/${name}`, import.meta.url), 'utf8');
 
-/** How many inputs fit in the time depends on the machine. */
+/** How many inputs fit in the time depends on the machine, and a message's details are for people. */
 function withoutCounts({ targets, ...rest }) {
-  const kinds = ({ accepted, discarded, thrown, ...fields }) => ({
+  const kinds = ({ accepted, discarded, thrown, failure, ...fields }) => ({
     ...fields,
+    failure: failure && { ...failure, message: failure.message.split('\n')[0] },
     counts: [typeof accepted, typeof discarded, Object.keys(thrown)],
   });
   return { ...rest, targets: targets.map(kinds) };
@@ -19,7 +20,7 @@ test('version 1 of the JSON stays as it was, and a saved test is never overwritt
   const source = '\uFEFF' + frozen('sample.txt').replace(/\r?\n/g, '\r\n');
   const project = projectWithTools({ 'my src/price.ts': source });
   const flags = ['--seed', '1', '--time', '0.3', '--jobs', '1', '--save'];
-  const first = cli(project, ['test', 'my src', '--format', 'json', ...flags]);
+  const first = spawned(project, ['test', 'my src', '--format', 'json', ...flags]);
   expect(first.status).toBe(1);
   expect(withoutCounts(JSON.parse(first.stdout))).toMatchObject(
     withoutCounts(JSON.parse(frozen('report.json'))),
@@ -34,7 +35,7 @@ test('version 1 of the JSON stays as it was, and a saved test is never overwritt
   });
 
   project.write({ [saved]: '// mine' });
-  const second = cli(project, ['test', 'my src', '--filter', 'clamp', ...flags]);
+  const second = spawned(project, ['test', 'my src', '--filter', 'clamp', ...flags]);
   expect(second.stdout).toMatch(
     /^✗ clamp\(1, 0, 0\) {3}my src\/price.ts:3\n {2}postcondition of clamp failed: /,
   );
@@ -45,8 +46,8 @@ test('version 1 of the JSON stays as it was, and a saved test is never overwritt
 test.each([
   [['--time', '0'], '`--time` takes a number of seconds above 0, not `0`'],
   [['--seed', 'x'], '`--seed` takes a whole number, not `x`'],
-])('%j is refused', (flags, message) => {
-  expect(cli({}, ['test', '.', ...flags])).toMatchObject({
+])('%j is refused', async (flags, message) => {
+  expect(await cli({}, ['test', '.', ...flags])).toMatchObject({
     status: 2,
     stderr: expect.stringContaining(message),
   });

@@ -23,7 +23,7 @@ export function run(a: number, b: number) {
   note([(\`\${a}\`).includes('1'), [a]
     .indexOf(b,), (null as any)?.x.has(1), Object.hasOwn(make(), 'a'), /1/g.test(String(a)), 'ab'.repeat(a)])
   outer: for (const x of [1, 2]) for (;;) if (x === a) continue outer; else break
-  do note('once'); while (a > 5); for (const x of [a]) contract.loop({ invariant: () => { const own = new Map([[0, { x }]]); own.get(0)!.x++; } })
+  do note('once'); while (a > 5); for (const x of [a]) contract.loop({ invariant: () => { const own = new Map([[0, { x: a }]]); own.get(0)!.x++; } })
   for (let i = 0; i < b; i++) {
     contract.loop({ variant: () => b - i })
     switch ((i, a)) { case note(1): note('one'); default: note(i ? 'later' : 'first') }

@@ -15,8 +15,6 @@ export interface SharedState {
   said: Set<string>;
   /** Counts the contracts entered under the `when` option. */
   checksRun: number;
-  /** How many copies of the runtime have loaded. Those of the first release do not count themselves. */
-  copies?: number;
   /** Marked classes, by prototype. Only `class/` looks inside these two. */
   classes: WeakMap<object, unknown>;
   /** The constructors and field initialisers that are running, outermost first. */
@@ -27,7 +25,6 @@ function findOrCreateState(): SharedState {
   const key = Symbol.for('contract.macro');
   const found = (globalThis as { [key]?: SharedState })[key];
   const value: SharedState = found ?? { said: new Set(), checksRun: 0, classes: new WeakMap(), frames: [] };
-  value.copies = (value.copies ?? 0) + 1;
   // Reflect does not throw where the global object is frozen.
   Reflect.defineProperty(globalThis, key, { value });
   return value;

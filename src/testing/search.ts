@@ -114,7 +114,9 @@ export class Search {
     if (this.#hasRunCheck) return;
     const verdict = judgeUnseen([...this.#called.values()]);
     if (verdict === 'none ran') throw new CheckError('no-contract-ran', noContractRan(this.subject), seed);
-    if (verdict === 'unknown')
+    if (verdict === 'not reached')
+      warn(`no input of ${this.subject} reached a check in the code that it calls.`);
+    if (verdict === 'uncounted')
       warn(
         `there is no telling whether a contract ran in ${this.subject}. Compile it with the option count.`,
       );

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { afterEach, describe, expect, test, vi } from 'vitest';
+import { afterEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { checkClass, checkContract } from '../../src/testing/index.ts';
 import { failureOf, load } from './load.js';
 
@@ -135,6 +135,38 @@ test.each(['a function', 'a lone assert', "a class's doubleCheck", 'a method tha
     ).resolves.toBeUndefined();
   },
 );
+
+describe('passes with a warning', () => {
+  async function expectWarning(check, text) {
+    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+    onTestFinished(() => warn.mockRestore());
+    await check();
+    expect(warn.mock.calls.join()).toContain(text);
+  }
+
+  test.each([
+    'a bound function',
+    'a wrapper',
+    'a wrapper of a wrapper',
+    'a wrapper that makes an object',
+    'a bound method',
+    "an interface's contract",
+  ])('around code without counts, beside code that has them: %s', (name) => {
+    load(source);
+    const module = load(source, { count: false }, '/built/apart.ts');
+    return expectWarning(() => surelyChecked[name](module), 'no telling');
+  });
+
+  test.each([
+    'if (n < 0) assert(n === -1);',
+    'if (n < 0) contract({ pre: () => n === -1, body() {} });',
+    'if (n < 0) while (n) { contract.loop({ variant: () => -n }); n++; }',
+  ])('around a function whose check no input reaches: %s', async (body) => {
+    const { rarely } = load(`export function rarely(n) { ${body} }`, {}, '/src/rarely.ts');
+    await expectWarning(() => run((n) => rarely(n)), 'no input');
+    await expectWarning(() => run(rarely.bind(null)), 'no input');
+  });
+});
 
 test('with `trace`, a call in a branch counts if it is made', async () => {
   const { checked } = load(source, { trace: true, count: false });

@@ -13,14 +13,23 @@ import { callRuntime, type Context } from '../context.ts';
 import { site } from './report.ts';
 import { underWhen } from './when.ts';
 
-/** Goes before a check. `subject` is the condition, or the block of a clause. */
-export function countRun(subject: t.Node, context: Context): t.Statement[] {
+/** Goes before a check. `subject` is the condition, or the block of a clause. An `assert` has no `clause`. */
+export function countRun(subject: t.Node, context: Context, clause?: Clause): t.Statement[] {
   const { file, reporter } = context;
   if (!file.settings.count) return [];
-  const description = site(subject, { ...context, reporter: { ...reporter!, flags: [] } }).value;
+  const flags = clause && runsAtEveryCall(clause, context) ? [] : ['midway'];
+  const description = site(subject, { ...context, reporter: { ...reporter!, flags } }).value;
   const [, , place] = description.split(' | ') as [string, string, string];
   file.counted.set(place, description);
   return [b.statement(callRuntime(context, 'countRun', [b.string(place)]))];
+}
+
+/** Any other check is flagged `midway`: that it has not run does not show that its function was never called. */
+function runsAtEveryCall({ contract }: Clause, { file }: Context): boolean {
+  return (
+    contract.type === 'class' ||
+    (contract.type === 'function' && file.functions.get(contract.host!) === contract)
+  );
 }
 
 /** A correct call may run no clause of a contract that has only `onThrow` or `onYield`. A test of it is still a test. */

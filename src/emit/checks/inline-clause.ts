@@ -57,7 +57,7 @@ export function emitClause(
   else if (!isEnclosed && (bound.length || own.declares)) statements = [b.block(statements)];
   const subject = fn.body.type === 'BlockStatement' ? fn.body : unwrap(fn.body);
   return clause.written.reduce(b.commented, [
-    ...countRun(subject, outer),
+    ...countRun(subject, outer, clause),
     ...observed(statements, subject, { ...context, arrows: outer.arrows ?? 0 }),
   ]);
 }

@@ -23,7 +23,7 @@ function header(dice, isGenerator) {
   return byKey.size ? `«contract({ ${[...byKey.values()]} });»` : '';
 }
 
-/** A check of a promise that is yielded, or that an async function returns, has to wait for it: those are left out. */
+/** A check takes a tick to see inside a promise that is yielded, or a foreign thenable that a function returns. */
 function statements(dice, isGenerator, depth) {
   const id = () => dice.below(1000);
   const value = () => dice.pick([`${id()}`, `log(${id()})`, '{}', 'undefined']);
@@ -38,6 +38,7 @@ function statements(dice, isGenerator, depth) {
         isGenerator && 1,
         () => `if (flip()) return ${dice.pick(['later(0)', 'later(2)', 'thenable()', 'fails()'])};`,
       ],
+      [!isGenerator && 2, () => `if (flip()) return ${dice.pick(['later(0)', 'later(2)', 'fails()'])};`],
       [isGenerator && 4, () => `log(yield ${value()});`],
       [isGenerator && 2, () => `log(yield* ${dice.pick(['[1, 2]', 'numbers()', 'numbersLater()'])});`],
       [depth > 0 && 2, () => `try { ${inner()} } ${dice.pick(['finally', 'catch'])} { ${inner()} }`],
@@ -89,7 +90,12 @@ async function logOf(code, seed) {
     // A clause must see the settled value.
     holds: (value) => ++checks > 0 && typeof value?.then !== 'function',
     thenable: () => ({ then: (resolve) => resolve(log('then')) }),
-    fails: () => Promise.reject('rejected'),
+    fails() {
+      const promise = Promise.reject('rejected');
+      // A `finally` may drop what was being returned.
+      promise.catch(() => {});
+      return promise;
+    },
     *numbers() {
       log(yield 1);
       return 2;

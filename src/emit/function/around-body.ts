@@ -32,6 +32,8 @@ export interface Body {
   async: boolean;
   /** A promise is returned at once, with the exit checks chained to it, and is not awaited. */
   defersResult?: boolean | undefined;
+  /** An async function would be resolved with the result, which takes longer than to await it. */
+  resolvesResult: boolean;
   /** The statements' declarations may stand among the checks and the code around them. */
   canFlatten: boolean;
   isValueUsed: boolean;
@@ -110,7 +112,7 @@ function runBody(
   const { tree } = context.file;
   const { fn } = body;
   const { name } = result;
-  const settle = result.isAwaited && !body.defersResult ? ifPromise(name!, awaitResult(name!), context) : [];
+  const settle = result.isAwaited && !body.defersResult ? settleResult(name!, body, context) : [];
   const isProtected = needsTry(layers);
 
   const last = !isProtected && body.canFlatten && finalReturn(tree, yields.statements);
@@ -161,17 +163,26 @@ function exitLater(
   const wait = needsTry(layers) ? protect([awaitResult(result)], layers, fn, context) : [awaitResult(result)];
   return ifPromise(
     result,
-    b.returns(b.call(b.arrow([], [...wait, ...exit(), b.returns(result)], true))),
+    [b.returns(b.call(b.arrow([], [...wait, ...exit(), b.returns(result)], true)))],
     context,
   );
+}
+
+/** An async function starts to wait for a promise that it returns only a tick later, and so must its checks. */
+function settleResult(result: string, { resolvesResult }: Body, context: Context): t.Statement[] {
+  if (!resolvesResult) return ifPromise(result, [awaitResult(result)], context);
+  // To await any other thenable takes that tick by itself.
+  const isNative = b.binary(b.member(result, 'constructor'), '===', 'Promise');
+  const tick = b.ifThen(isNative, [b.statement(b.wait(b.nothing()))]);
+  return ifPromise(result, [tick, awaitResult(result)], context);
 }
 
 export function awaitResult(result: string): t.Statement {
   return b.set(result, b.wait(result));
 }
 
-export function ifPromise(result: string, then: t.Statement, context: Context): t.Statement[] {
-  return [b.ifThen(b.and([...whenTests(context), callRuntime(context, 'isPromise', [result])]), [then])];
+export function ifPromise(result: string, then: t.Statement[], context: Context): t.Statement[] {
+  return [b.ifThen(b.and([...whenTests(context), callRuntime(context, 'isPromise', [result])]), then)];
 }
 
 /** The checks for a body that throws, and for a generator that its consumer closes. */

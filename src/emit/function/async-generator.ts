@@ -47,7 +47,7 @@ export function layAroundAsyncGenerator(
   ];
   const isClosed = closing?.closed && b.logical(closing.closed, '||', closing.waiting!);
   // The `return` has awaited its promise by now, unless Babel has turned the generator into a plain function.
-  const settle = returnsPromise ? ifPromise(result, awaitResult(result), context) : [];
+  const settle = returnsPromise ? ifPromise(result, [awaitResult(result)], context) : [];
   const exit = leaving(layers, { name, mayBePromise: false }, isClosed || undefined);
   return [
     ...entry,

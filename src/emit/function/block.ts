@@ -80,6 +80,7 @@ export function expandBlock(contract: FunctionContract, outer: Context, isInline
     result: result ?? context.names.take('__result'),
     async: contract.async,
     defersResult: contract.defersResult,
+    resolvesResult: !!contract.body!.async && !contract.awaited,
     canFlatten: placed.enclosure === 'nothing',
     isValueUsed: contract.position !== 'statement',
   };

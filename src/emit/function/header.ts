@@ -65,7 +65,8 @@ export function bodyOf(fn: t.Function, context: Context, surround?: Surround): t
   const [before, statements] = preamble.length
     ? keepInSight(context.file.tree, preamble, written)
     : [[], written];
-  const body = { fn, result, statements, async: !!fn.async, canFlatten: true, isValueUsed: true };
+  const async = !!fn.async;
+  const body = { fn, result, statements, async, resolvesResult: async, canFlatten: true, isValueUsed: true };
   return [...before, ...withHeaderComments(withAllChecks(layers, body, context), contract, context)];
 }
 

@@ -39,8 +39,9 @@ export function touchedIfContained(file: FileState, node: t.Class): Set<string> 
     .filter((member) => !('static' in member && member.static));
   if ([...classes, ...members].some(isDecorated)) return undefined;
 
-  // What runs code with the object as soon as it is read: an accessor, or a closure that could be called next.
-  const active = new Set(members.filter((member) => isActive(member, file)).map(nameOfKey));
+  // What runs code with the object as soon as it is read: an accessor, or a function that could be called next.
+  // A function field checks its object even if it never mentions `this`.
+  const active = new Set(members.filter(isActive).map(nameOfKey));
   const touched = new Set<string | undefined>();
   for (const member of members) {
     const isBuilder = isConstructor(member) || (isField(member) && !holdsFunction(member));
@@ -80,8 +81,8 @@ function isCalled(member: Member, tree: Tree): boolean {
   );
 }
 
-function isActive(member: t.Node, { tree }: FileState): boolean {
-  if (isField(member)) return holdsFunction(member) && tree.some(member.value!, isThis);
+function isActive(member: t.Node): boolean {
+  if (isField(member)) return holdsFunction(member);
   return 'kind' in member && (member.kind === 'get' || member.kind === 'set');
 }
 

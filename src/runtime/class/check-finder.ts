@@ -5,7 +5,7 @@
 // class shares would see them all. V8 inlines only so many bytes, so what runs at every call is kept short, and its
 // fields are `private` and not `#private`, which takes more.
 import { afterJob } from './after-job.ts';
-import { frames, hasFrame, isHalfBuilt } from './frames.ts';
+import { frames, hasFrame, isHalfBuilt, mayBeInConstructor } from './frames.ts';
 import {
   inherits,
   isObject,
@@ -35,6 +35,12 @@ interface ObjectKind {
 }
 
 const finished = /* @__PURE__ */ new WeakSet<object>();
+
+/** A proxy, or an object that was deserialised, has had no constructor to say so. */
+function isFinished(object: object): boolean {
+  if (!finished.has(object) && !mayBeInConstructor()) finished.add(object);
+  return finished.has(object);
+}
 
 /** No object has this as its `constructor`. */
 const NO_TYPE = {};
@@ -84,7 +90,7 @@ export abstract class CheckFinder {
   private findCheck(self: unknown, type: unknown): DoubleCheck | undefined {
     const kind = this.#kindOf(self, type);
     if (!kind) return undefined;
-    if (kind.hasHiddenAccessor && !finished.has(self as object)) return undefined;
+    if (kind.hasHiddenAccessor && !isFinished(self as object)) return undefined;
     if (frames.length > 0 || kind.hasHiddenAccessor) return kind.unlessHalfBuilt;
     if (this.#mayRemember(kind, type)) {
       this.lastType = type;

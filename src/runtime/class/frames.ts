@@ -104,7 +104,7 @@ function isViewOf(object: object, self: object, args: Frame['args']): boolean {
 }
 
 /** False only where V8's stack shows that no constructor is running. */
-function mayBeInConstructor(): boolean {
+export function mayBeInConstructor(): boolean {
   const { prepareStackTrace, stackTraceLimit } = Error;
   try {
     Reflect.set(Error, 'stackTraceLimit', Infinity);

@@ -59,12 +59,16 @@ function empty(kind: Kind, type: unknown = kind): Contents {
   };
 }
 
-/** Built-ins are told by their tags and read by their methods, which also works through a reactive proxy. */
+/**
+ * Built-ins are told by their tags and read by their methods, which also works through a reactive proxy. A subclass
+ * may have a tag of its own.
+ */
 function readInstance(object: object, prototype: object): Contents {
   const tag = Object.prototype.toString.call(object).slice('[object '.length, -1);
   if (ArrayBuffer.isView(object) || tag === 'ArrayBuffer' || tag === 'SharedArrayBuffer')
     return readBytes(object as ArrayBufferView | ArrayBuffer, tag);
-  if (tag === 'Map' || tag === 'Set') return readCollection(object as Map<unknown, unknown>, tag);
+  if (tag === 'Map' || object instanceof Map) return readCollection(object as Map<unknown, unknown>, 'Map');
+  if (tag === 'Set' || object instanceof Set) return readCollection(object as Map<unknown, unknown>, 'Set');
   if (tag === 'Date' || object instanceof Date)
     return withProperties({ ...empty('date'), items: [(object as Date).getTime()] }, object);
   if (isSignal(object)) return withProperties(empty('object', prototype), object, ['value']);

@@ -138,6 +138,51 @@ console.log(Error.stackTraceLimit);`;
       'blame: the caller',
     ]);
   });
+
+  test('names a place in the project without values too', () => {
+    const main = `${MACRO_IMPORT}
+function f(x) { contract({ pre: () => x > 0 }); }
+try { f(0); } catch (error) { console.log(error.message); }`;
+    const folder = newFolder();
+    const { code } = compile(main, {
+      name: 'main.js',
+      folder,
+      sourceMaps: 'inline',
+      options: { messages: 'source' },
+    });
+    const args = ['--enable-source-maps', write(folder, 'main.js', code)];
+    expect(execFileSync(process.execPath, args, { encoding: 'utf8' })).toContain(
+      'blame: the caller, at main.js:3:7\n',
+    );
+  });
+});
+
+test('an app built without values ships no value printer for its loops and classes', () => {
+  const source = `${MACRO_IMPORT}
+class Base {
+  n = 0;
+  static { contract.class(this, { doubleCheck: (self) => self.n >= 0 }); }
+  add(by) { contract({ pre: () => by !== 0 }); this.n += by; }
+}
+class Sub extends Base { static { contract.class(this); } add(by) { this.n += by; } }
+function spin() { for (;;) { contract.loop({ variant: () => 1 }); } }
+for (const run of [() => new Sub().add(0), () => new Sub().add(-1), spin])
+  try { run(); } catch (error) { console.log(error.message); }`;
+  const bundled = (messages) => {
+    const entry = write(newFolder(), 'app.js', compile(source, { options: { messages } }).code);
+    return buildSync({ entryPoints: [entry], bundle: true, minify: true, write: false }).outputFiles[0].text;
+  };
+  expect(bundled('values')).toContain('[Circular]');
+  const code = bundled('source');
+  expect(code).not.toContain('[Circular]');
+
+  const said = [];
+  new Function('console', code)({ log: (message) => said.push(message.split('\n').slice(0, 2)) });
+  expect(said).toEqual([
+    ['precondition of Sub.add failed: by !== 0', '  declared in: Base.add'],
+    ['doubleCheck of Sub.add failed on exit: self.n >= 0', '  declared in: Base'],
+    ['loop variant in spin failed at iteration 2: 1', expect.stringContaining('a variant is an integer')],
+  ]);
 });
 
 test('an app built without values ships at most 2 kB for its functions', () => {

@@ -6,14 +6,14 @@ export { setSecretRule, type SecretRule } from './violation/print/secret-names.t
 export { ContractViolation, type ViolationJSON } from './violation/violation.ts';
 
 // For compiled code. Output of any release must run on every later runtime, so these only ever gain arguments.
-export { defineClass } from './class/marked-class.ts';
+export { defineClass, defineClassBriefly } from './class/marked-class.ts';
 export { markClass } from './class/release-0.1.ts';
 export { batch } from './class/batch.ts';
 export { isDisposal, isHidden } from './class/member-names.ts';
 export { notMarked } from './class/warnings.ts';
 export { checkSettled, eachAsyncYield, eachYield, noteSettled } from './generator.ts';
-export { decreases, failInLoop } from './loop.ts';
-export { failAt } from './violation/at-call.ts';
+export { decreases, failInLoop, failInLoopBriefly } from './loop.ts';
+export { failAt, failAtBriefly } from './violation/at-call.ts';
 export { expectSettled, isPromise } from './promises.ts';
 export { asRefusal, demandsMore, refuse } from './class/refusal.ts';
 export { failBriefly } from './violation/raise.ts';

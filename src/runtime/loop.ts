@@ -1,7 +1,7 @@
 // What the compiled checks of `contract.loop` call.
 import { formatValue } from './violation/format.ts';
 import type { Details } from './violation/details.ts';
-import { reportWithValues } from './violation/report.ts';
+import { reportBriefly, reportWithValues } from './violation/report.ts';
 import { readSite, type Site, type Values } from './violation/site.ts';
 
 interface LoopDetails extends Details {
@@ -25,16 +25,31 @@ export function failInLoop(
   details: LoopDetails = {},
 ): void {
   const site = { ...readSite(siteText, values), iteration };
-  reportWithValues(failInLoop, site, details, variantNotes(site, details), momentOf(site, iteration));
+  const notes = [...variantHistory(details), ...rulesFor(site)];
+  reportWithValues(failInLoop, site, details, notes, momentOf(site, iteration));
 }
 
-function variantNotes({ kind }: Site, { variant }: LoopDetails): string[] {
-  if (kind !== 'loop.variant') return [];
-  const rule = 'a variant is an integer, 0 or more, that gets smaller with each iteration';
-  if (!variant) return [rule];
+export function failInLoopBriefly(
+  iteration: number,
+  siteText: string,
+  values?: Values,
+  details?: Details,
+): void {
+  const site = { ...readSite(siteText, values), iteration };
+  reportBriefly(failInLoopBriefly, site, details, rulesFor(site), momentOf(site, iteration));
+}
+
+function variantHistory({ variant }: LoopDetails): string[] {
+  if (!variant) return [];
   const [last, present] = variant;
   const history = last === undefined ? 'it is' : `it was ${formatValue(last)}, and is now`;
-  return [`${history} ${formatValue(present)}`, rule];
+  return [`${history} ${formatValue(present)}`];
+}
+
+function rulesFor({ kind }: Site): string[] {
+  return kind === 'loop.variant'
+    ? ['a variant is an integer, 0 or more, that gets smaller with each iteration']
+    : [];
 }
 
 function momentOf({ kind }: Site, iteration: number): string {

@@ -11,7 +11,7 @@ import { statementsAsValue } from '../ast/keep-meaning.ts';
 import { insideArrow, type Context, type Reporter } from '../context.ts';
 import { emitCondition } from './condition.ts';
 import { countRun } from './count.ts';
-import { observed, reportToFail } from './report.ts';
+import { observed, reportTo } from './report.ts';
 import { flagsWhenUntracked, untrackedChecks } from './untrack.ts';
 import { noteRun, underWhen } from './when.ts';
 
@@ -28,7 +28,7 @@ export function emitAssertion({ call, condition, message }: Assertion, context: 
       mode,
       name: nearestName(file, call),
       flags: flagsWhenUntracked([], file),
-      report: reportToFail,
+      report: reportTo('fail'),
     } satisfies Reporter,
   };
   const check = untrackedChecks(observed(emitCondition(condition, own, { message }), condition, own), own);

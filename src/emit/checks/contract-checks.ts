@@ -14,7 +14,7 @@ import { noteEntry } from './count.ts';
 import { emitClause, type ClauseOptions } from './inline-clause.ts';
 import { findOlds, valueOf, type Old } from './old.ts';
 import { canReenter, holdGuard } from './reentry-guard.ts';
-import { observed, reportToFail, site } from './report.ts';
+import { observed, reportTo, site } from './report.ts';
 import { flagsWhenUntracked, untrackedChecks } from './untrack.ts';
 import { noteRun, underWhen, whenTests } from './when.ts';
 
@@ -111,7 +111,7 @@ export class ContractChecks {
       mode: modeOf(this.#context.file, contract, kind),
       name: contract.name,
       flags: flagsWhenUntracked(options.flags ?? this.#options.flags ?? [], this.#context.file),
-      report: options.report ?? this.#options.report ?? reportToFail,
+      report: options.report ?? this.#options.report ?? reportTo('fail'),
       details: options.details,
       traced: this.#options.traced,
     };

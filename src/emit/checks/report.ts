@@ -11,11 +11,16 @@ import { valuesOf, type Captured } from './operands/captured.ts';
 
 type Details = Record<string, b.Value | undefined | false>;
 
-/** The usual way to report: a call of `fail`, or of `failBriefly`, which spares an app the value printer. */
-export const reportToFail: Reporter['report'] = (args, context) => {
-  const needsPrinter = context.file.settings.messages === 'values' || hasObjectAsMessage(args[2]);
-  return b.statement(callRuntime(context, needsPrinter ? 'fail' : 'failBriefly', args));
-};
+/** Reports by a call of this function, with `first` before the usual arguments. Its twin spares an app the value printer. */
+export function reportTo(
+  helper: 'fail' | 'failAt' | 'failInLoop',
+  ...first: b.Argument[]
+): Reporter['report'] {
+  return (args, context) => {
+    const needsPrinter = context.file.settings.messages === 'values' || hasObjectAsMessage(args[2]);
+    return b.statement(callRuntime(context, needsPrinter ? helper : `${helper}Briefly`, [...first, ...args]));
+  };
+}
 
 /** `assert(ok, new Error(…))`, `assert(ok, { code })` */
 function hasObjectAsMessage(details: b.Argument | undefined): boolean {

@@ -17,8 +17,8 @@ import * as b from '../ast/build.ts';
 import { callsEval } from '../ast/hoisting.ts';
 import { inheritedArguments, type InheritedArguments } from '../checks/arguments.ts';
 import { ContractChecks } from '../checks/contract-checks.ts';
-import { site } from '../checks/report.ts';
-import { callRuntime, type Context, type Reporter } from '../context.ts';
+import { reportTo, site } from '../checks/report.ts';
+import { callRuntime, type Context } from '../context.ts';
 import { clausesOn, modeOf } from '../file-state.ts';
 import { bindMentioned, type BoundParameters } from './inheritable-parameters.ts';
 
@@ -71,8 +71,7 @@ class StepWriter {
     const standIns = new Map(outer.standIns).set('arguments', args);
     if (!this.#needsThis) standIns.set('this', self);
     this.#context = { ...outer, copies: true, nested: false, standIns };
-    const report: Reporter['report'] = (given, inner) =>
-      b.statement(callRuntime(inner, 'failAt', [at, ...given]));
+    const report = reportTo('failAt', at);
     this.#checks = new ContractChecks(contract, this.#context, { ungated: true, report, traced: at });
     this.#parameters = bindMentioned(fn, this.#checks.clauses, args, this.#context);
     const listsArguments = this.#checks.clauses.some(({ kind }) => kind === 'post' || kind === 'onThrow');
@@ -148,14 +147,12 @@ class StepWriter {
 
   #old(): t.ObjectMethod[] {
     const { bound, at } = this.#names;
-    const unpack = this.#state().length ? [b.declare('const', [this.#unpacked(), bound])] : [];
     const store = this.#olds().map((name) => b.set(b.member(bound, name), name));
-    return this.#step(
-      'old',
-      [bound, at],
-      [...unpack, ...this.#baseFirst('old')],
-      [...this.#checks.takeOlds(), ...store],
-    );
+    const own = [...this.#checks.takeOlds(), ...store];
+    const first = this.#baseFirst('old');
+    const state = this.#stateUsedBy([...first, ...own]);
+    const unpack = state.length ? [b.declare('const', [b.inline(b.pattern(state)), bound])] : [];
+    return this.#step('old', [bound, at], [...unpack, ...first], own);
   }
 
   #post(): t.ObjectMethod[] {
@@ -198,6 +195,15 @@ class StepWriter {
     const own = [...(this.#checks.guard ? [skip] : []), ...variables];
     const entries = own.map((name): [string, string] => [name === '__up' ? '' : name, name]);
     return this.#mayHaveBase ? [['__up', up], ...entries] : entries;
+  }
+
+  #stateUsedBy(statements: t.Statement[]): [key: string, name: string][] {
+    const { tree } = this.#context.file;
+    const isMentioned = (name: string): boolean =>
+      statements.some((root) => tree.some(root, (node) => 'name' in node && node.name === name));
+    return this.#state().filter(
+      ([, name]) => this.#needsThis || name === this.#names.skip || isMentioned(name),
+    );
   }
 
   #olds(): string[] {

@@ -5,11 +5,12 @@
  *   const __base = __Savings.inherited(0), __bound = __base.bind(this, arguments);
  *   const __refusal = __base.pre(this, __bound, "entry Savings.withdraw");
  *   if (__refusal !== void 0) { ⟨own pre⟩ }
- *   __base.old(this, __bound, "entry Savings.withdraw");
+ *   __base.enter(this, __bound, "entry Savings.withdraw");
  *   …
- *   __result = __base.post(this, __bound, "exit Savings.withdraw", __result) ?? __result;
+ *   __result = __base.leave(this, __bound, "exit Savings.withdraw", __result) ?? __result;
  *
- * A step gives nothing, or a promise if an inherited clause is async.
+ * `enter` is the steps `entry` and `old`, and `leave` is `exit` and `post`. They are called apart where only one is
+ * needed, or something must run between them. A step gives nothing, or a promise if an inherited clause is async.
  */
 import type * as t from '@babel/types';
 import { dropsValue, type ClauseKind, type FunctionContract } from '../../model.ts';
@@ -35,7 +36,7 @@ export function withInherited(own: Layer, override: Override, plan: ClassPlan, c
   if (!override.steps.size || !isAnyOnInClass(context.file, plan.contract, contract)) return [own];
   const inherited = new InheritedChecks(override, plan, context);
   const ownPre = override.steps.has('pre') && own.pre;
-  return [inherited.layer(), ownPre ? { ...own, pre: () => inherited.widenedBy(ownPre) } : own];
+  return [inherited.layer(own), ownPre ? { ...own, pre: () => inherited.widenedBy(ownPre) } : own];
 }
 
 const KIND_OF_STEP: Record<StepName, ClauseKind> = {
@@ -76,7 +77,22 @@ class InheritedChecks {
     this.#refusal = context.names.take('__refusal');
   }
 
-  layer(): Layer {
+  layer(own: Layer): Layer {
+    const layer = this.#stepByStep();
+    // An own `doubleCheck` runs between the two steps of a pair. A generator that is closed runs `exit` with no `post`.
+    if (layer.entry && layer.old && !own.entry)
+      Object.assign(layer, { entry: undefined, old: () => this.#run('enter', this.#at('entry')) });
+    if (layer.exit && layer.post && !own.exit && !this.#override.fn.generator)
+      Object.assign(layer, { exit: undefined, post: (result: Result) => this.#post('leave', result) });
+    if (layer.exitAfterThrow && layer.onThrow && !own.exitAfterThrow)
+      Object.assign(layer, {
+        exitAfterThrow: undefined,
+        onThrow: (error: string) => this.#run('leaveByThrow', error),
+      });
+    return layer;
+  }
+
+  #stepByStep(): Layer {
     const { settings } = this.#context.file;
     const { fn } = this.#override;
     const checksOnEntry =
@@ -95,7 +111,7 @@ class InheritedChecks {
       exitAfterThrow: has('exit', (error: string) => this.#run('exitByThrow', error)),
       onThrow: has('onThrow', (error: string) => this.#run('threw', error)),
       exit: has('exit', () => this.#run('exit', this.#at('exit'))),
-      post: has('post', (result: Result) => this.#post(result)),
+      post: has('post', (result: Result) => this.#post('post', result)),
       readsResult: !dropsValue(this.#contract) && this.#runs('post'),
       replacesResult: this.#mayReturnPromise,
     };
@@ -169,11 +185,11 @@ class InheritedChecks {
     return [...this.#tryBases(), ...underWhen(this.#context, [refused])];
   }
 
-  #post({ name }: Result): t.Statement[] {
-    if (dropsValue(this.#contract)) return this.#run('post', this.#at('exit'), b.nothing());
-    if (!this.#mayReturnPromise) return this.#run('post', this.#at('exit'), name!);
+  #post(step: 'post' | 'leave', { name }: Result): t.Statement[] {
+    if (dropsValue(this.#contract)) return this.#run(step, this.#at('exit'), b.nothing());
+    if (!this.#mayReturnPromise) return this.#run(step, this.#at('exit'), name!);
     return underWhen(this.#context, [
-      b.set(name!, b.logical(this.#call('post', this.#at('exit'), name!), '??', name!)),
+      b.set(name!, b.logical(this.#call(step, this.#at('exit'), name!), '??', name!)),
     ]);
   }
 

@@ -20,6 +20,7 @@ import type { ClassContract } from '../../model.ts';
 import { isConstructor } from '../../syntax/nodes.ts';
 import * as b from '../ast/build.ts';
 import { ContractChecks } from '../checks/contract-checks.ts';
+import { reportTo } from '../checks/report.ts';
 import { underWhen, valueUnderWhen } from '../checks/when.ts';
 import { callRuntime, insideFunction, rewriteExpression, type Context } from '../context.ts';
 import type { ClassPlan, FileState } from '../file-state.ts';
@@ -41,8 +42,9 @@ export function marking(plan: ClassPlan, methods: t.Expression[], outer: Context
     methods: methods.length > 0 && b.array(methods),
     functionFields: fields.length > 0 && b.array(fields.map(b.string)),
   });
+  const define = outer.file.settings.messages === 'values' ? 'defineClass' : 'defineClassBriefly';
   const mark = b.at(
-    callRuntime(context, 'defineClass', [
+    callRuntime(context, define, [
       theClass(plan, context),
       ...(description.properties.length ? [description] : []),
     ]),
@@ -77,7 +79,7 @@ function doubleCheckFunction({ contract, variable }: ClassPlan, context: Context
   const checks = new ContractChecks(contract, context, {
     ungated: true,
     flags: ['class'],
-    report: (args, inner) => b.statement(callRuntime(inner, 'failAt', [at, ...args])),
+    report: reportTo('failAt', at),
     traced: at,
   });
   if (!checks.clauses.length) return undefined;

@@ -21,8 +21,9 @@ import * as b from '../ast/build.ts';
 import { declaresLexically } from '../ast/hoisting.ts';
 import { redirectJumps } from '../ast/loop-jumps.ts';
 import { ContractChecks } from '../checks/contract-checks.ts';
+import { reportTo } from '../checks/report.ts';
 import { underWhen } from '../checks/when.ts';
-import { callRuntime, rewrite, rewriteStatements, type Context } from '../context.ts';
+import { rewrite, rewriteStatements, type Context } from '../context.ts';
 import { variantChecks } from './variant.ts';
 
 interface Parts {
@@ -66,7 +67,7 @@ export function emitLoop(contract: LoopContract, context: Context): t.Statement[
   const runner = tree.runnerOf(contract.call);
   const checks = new ContractChecks(contract, context, {
     suspends: runner.type === 'Program' || (isFunction(runner) && !!(runner.async || runner.generator)),
-    report: (args, inner) => b.statement(callRuntime(inner, 'failInLoop', [iteration, ...args])),
+    report: reportTo('failInLoop', iteration),
     traced: iteration,
   });
   if (!checks.clauses.length) return [label(loop)];

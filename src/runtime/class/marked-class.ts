@@ -1,4 +1,5 @@
 // A marked class, as its compiled code sees it. src/emit/class/ shows the calls that come here.
+import { reportBriefly, reportWithValues, type Report } from '../violation/report.ts';
 import { CheckFinder } from './check-finder.ts';
 import { Construction } from './construction.ts';
 import { frames, insideFrame, nameWaitingFrame } from './frames.ts';
@@ -47,6 +48,8 @@ export class MarkedClass extends CheckFinder implements Lineage, Guarded {
 
   private links: Inherited[] | undefined;
   readonly #description: ClassDescription;
+  /** For an inherited `pre`, which only gives its failure back. */
+  readonly #report: Report;
   readonly #keys: Set<PropertyKey>;
   readonly #interfaces: Interface[];
   readonly #methods: Method[];
@@ -54,8 +57,9 @@ export class MarkedClass extends CheckFinder implements Lineage, Guarded {
   #base: Guarded | undefined;
   #baseSources: Interface[] | undefined;
 
-  constructor(prototype: object, description: ClassDescription) {
+  constructor(prototype: object, description: ClassDescription, report: Report) {
     super(prototype);
+    this.#report = report;
     this.own = description.doubleCheck;
     this.#description = description;
     this.#keys = new Set(Reflect.ownKeys(prototype));
@@ -88,7 +92,7 @@ export class MarkedClass extends CheckFinder implements Lineage, Guarded {
       this.#findBaseSources()
         .flatMap((source) => source.methods?.findLast((base) => isSameMethod(base, method)) ?? [])
         .filter((base) => base.bind);
-    return (this.links = this.#methods.map((method) => inherit(method, contractsFor(method))));
+    return (this.links = this.#methods.map((method) => inherit(method, contractsFor(method), this.#report)));
   }
 
   // For constructors
@@ -167,5 +171,12 @@ export function defineClass(
   { prototype }: { prototype: object },
   description: ClassDescription = {},
 ): MarkedClass {
-  return new MarkedClass(prototype, description);
+  return new MarkedClass(prototype, description, reportWithValues);
+}
+
+export function defineClassBriefly(
+  { prototype }: { prototype: object },
+  description: ClassDescription = {},
+): MarkedClass {
+  return new MarkedClass(prototype, description, reportBriefly);
 }

@@ -25,15 +25,25 @@ export interface Steps extends Partial<Record<StepName, Step | undefined>> {
   parent?: object | undefined;
 }
 
-/** All that one method inherits. */
-export interface Inherited extends Record<StepName, Step>, Pick<Steps, 'base' | 'parent'> {
+/** Several contracts as one, with every step. */
+export interface Chain extends Record<StepName, Step>, Pick<Steps, 'base' | 'parent'> {
   bind: NonNullable<Steps['bind']>;
   pre: Precondition;
+}
+
+/** All that one method inherits. */
+export interface Inherited extends Chain {
   /** `pre` gave this, and the override has no `pre` of its own to try. A promise is for it to return. */
   refused: (verdict: Verdict, at: At, bound: Bound, isNested?: boolean) => Pending;
   /** `exit` and `onThrow`, for an override whose body has thrown this error. */
   exitByThrow: (self: unknown, bound: Bound, error: unknown) => Pending;
   threw: (self: unknown, bound: Bound, error: unknown) => Pending;
+  /** Two steps in one call, for an override that has nothing of its own to run between them: `entry` and `old`. */
+  enter: Step;
+  /** `exit` and `post`. */
+  leave: Step;
+  /** `exitByThrow` and `threw`. */
+  leaveByThrow: (self: unknown, bound: Bound, error: unknown) => Pending;
   /** A base has an `onYield`. */
   checksYields: boolean;
 }

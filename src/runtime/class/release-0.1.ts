@@ -1,4 +1,5 @@
 // Classes as release 0.1 compiled them, on today's runtime. Nothing else needs this file, so other bundles drop it.
+import { reportWithValues } from '../violation/report.ts';
 import type { DoubleCheck } from './lineage.ts';
 import { MarkedClass, type ClassDescription } from './marked-class.ts';
 import { keyOf } from './method.ts';
@@ -24,14 +25,15 @@ export function markClass({ prototype }: { prototype: object }, written: ClassDe
       marked.busy = false;
     }
   };
-  const marked: MarkedClass = new MarkedClass(prototype, {
+  const description: ClassDescription = {
     ...written,
     doubleCheck: doubleCheck && guarded,
     // It does not list its fields, so any might hide a method.
     get functionFields() {
       return marked.sources().flatMap((source) => source.methods?.map(keyOf) ?? []);
     },
-  });
+  };
+  const marked = new MarkedClass(prototype, description, reportWithValues);
   return {
     busy: false,
     exact: {},

@@ -1,5 +1,7 @@
 // The general way to run several contracts as one: a step of one may give a promise, for the next to wait for.
-import { failAt } from '../violation/at-call.ts';
+import { reportAt } from '../violation/at-call.ts';
+import type { Report } from '../violation/report.ts';
+import { readSite } from '../violation/site.ts';
 import {
   STEPS,
   type Bound,
@@ -32,7 +34,7 @@ export function inTurn(steps: (Step | undefined)[]): Step | undefined {
   );
 }
 
-export function waitingChain(bases: Method[], name: string): Steps {
+export function waitingChain(bases: Method[], name: string, report: Report): Steps {
   const stepOf = (key: StepName | 'pre', base: Method, index: number): Step | undefined =>
     base[key] &&
     ((self, bounds, at, value) => {
@@ -49,17 +51,23 @@ export function waitingChain(bases: Method[], name: string): Steps {
     ...Object.fromEntries(
       STEPS.map((key) => [key, inTurn(bases.map((base, index) => stepOf(key, base, index)))]),
     ),
-    bind: (self, args): Bounds => bases.map((base) => bind(base, self, args, name)),
+    bind: (self, args): Bounds => bases.map((base) => bind(base, self, args, name, report)),
     pre,
   };
 }
 
-function bind(base: Method, self: unknown, args: ArrayLike<unknown>, name: string): Bound | undefined {
+function bind(
+  base: Method,
+  self: unknown,
+  args: ArrayLike<unknown>,
+  name: string,
+  report: Report,
+): Bound | undefined {
   try {
     return base.bind!(self, args);
   } catch (thrown) {
     if (!base.observed) throw thrown;
-    return void failAt('entry ' + name, base.observed, undefined, { thrown });
+    return void reportAt(report, bind, 'entry ' + name, readSite(base.observed), { thrown });
   }
 }
 

@@ -1,6 +1,6 @@
 // Reports a clause that is written in one place and checked for a call of another: a class's, or an inherited one.
 import type { Details } from './details.ts';
-import { reportWithValues } from './report.ts';
+import { reportBriefly, reportWithValues, type Report } from './report.ts';
 import { readSite, type Site, type Values } from './site.ts';
 import type { Boundary } from './stack.ts';
 
@@ -25,7 +25,13 @@ export function atCall(site: Site, at: At): Site {
   };
 }
 
-export function reportAt(boundary: Boundary, at: At, declared: Site, details?: Details): void {
+export function reportAt(
+  report: Report,
+  boundary: Boundary,
+  at: At,
+  declared: Site,
+  details?: Details,
+): void {
   const site = atCall(declared, at);
   const isClassClause = declared.flags.includes('class');
   const isOwnClass = isClassClause && site.functionName.startsWith(declared.functionName + '.');
@@ -33,7 +39,7 @@ export function reportAt(boundary: Boundary, at: At, declared: Site, details?: D
     ...(site.functionName && !isOwnClass ? ['declared in: ' + declared.functionName] : []),
     ...(isClassClause && typeof at === 'string' ? adviceOnClass(at) : []),
   ];
-  reportWithValues(boundary, site, typeof at === 'string' ? details : { ...details, cause: at[1] }, notes);
+  report(boundary, site, typeof at === 'string' ? details : { ...details, cause: at[1] }, notes);
 }
 
 /** A class's `doubleCheck` also fails on code that is right, but has not said when its object is half made. */
@@ -55,5 +61,9 @@ function adviceOnClass(at: string): string[] {
 
 /** Reports a failed class `doubleCheck` or inherited clause. */
 export function failAt(at: At, site: string, values?: Values, details?: Details): void {
-  reportAt(failAt, at, readSite(site, values), details);
+  reportAt(reportWithValues, failAt, at, readSite(site, values), details);
+}
+
+export function failAtBriefly(at: At, site: string, values?: Values, details?: Details): void {
+  reportAt(reportBriefly, failAtBriefly, at, readSite(site, values), details);
 }

@@ -11,7 +11,12 @@ const NO_PLACE = /^(node|ext|webpack-internal):|\W[._]next\W/;
 /** Gives `file:line:column` for the call of the function that holds a check, if the stack tells. */
 export type Locate = (site: Site, boundary: Boundary) => string | undefined;
 
-export const locateBriefly: Locate = (site, boundary) => callerByCount(site, framesAbove(boundary));
+/** The path is relative to the project, if the check still runs from the file that it was written in. */
+export const locateBriefly: Locate = (site, boundary) => {
+  const frames = framesAbove(boundary);
+  const root = frames[0]?.file.split(site.location.file).at(-2);
+  return callerByCount(site, frames)?.replace(root ?? '', '');
+};
 
 /** Each `inner` is one frame between the check and its function. Under a `nested` check there can be any number. */
 export function callerByCount({ flags }: Site, frames: StackFrame[]): string | undefined {

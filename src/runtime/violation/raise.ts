@@ -22,11 +22,15 @@ export interface Explanation {
   locate: Locate;
 }
 
-/** As `fail`, for code that was compiled without values. It cannot print a message that is an object. */
+/** As `fail`, for code that was compiled without values. */
 export function failBriefly(site: string, _values?: undefined, details: Details = {}): void {
+  raise(failBriefly, readSite(site), details, { lines: briefLines(details), locate: locateBriefly });
+}
+
+/** A message that is an object is left out, as only the value printer could show it. */
+export function briefLines(details: Details): string[] {
   const { message = '' } = details;
-  const lines = [...messageLines(Object(message) === message ? '' : String(message)), ...hints(details)];
-  raise(failBriefly, readSite(site), details, { lines, locate: locateBriefly });
+  return [...messageLines(Object(message) === message ? '' : String(message)), ...hints(details)];
 }
 
 export function raise(boundary: Boundary, site: Site, details: Details, explanation: Explanation): void {

@@ -90,14 +90,18 @@ function foldersOfTypes(folder: string): string[] {
   return [...manifest.matchAll(/"([^"*\s]+)\/[^"/]+\.d\.[cm]?ts"/g)].map((match) => match[1]!);
 }
 
-/** In `declarations src dist`, the path that has no declaration file is the source. */
+/** In `declarations src dist`, one path is the source. It may hold a declaration file or two, written by hand. */
 function sortPaths(
   { paths, sources, ignored }: Request,
   outputs: string[],
 ): Pick<Request, 'paths' | 'sources'> {
   const has = (kind: Kind, name: string): boolean => findFiles([name], ignored, kind).files.length > 0;
-  const isSource = (name: string): boolean =>
-    !outputs.includes(relative(name)) && !has(DECLARATIONS, name) && has(SCRIPTS, name);
+  const hasTypeScript = (name: string): boolean =>
+    findFiles([name], ignored, SCRIPTS).files.some((file) => /\.[cm]?tsx?$/i.test(file));
+  const isSource = (name: string): boolean => {
+    if (outputs.includes(relative(name))) return false;
+    return has(DECLARATIONS, name) ? paths.length > 1 && hasTypeScript(name) : has(SCRIPTS, name);
+  };
   const named = paths.filter((name) => !isSource(name));
   const targets = named.length ? named : outputs.filter((name) => has(DECLARATIONS, name));
   if (!targets.length)

@@ -163,6 +163,26 @@ test("users' text stays text", async () => {
   expect(await output(project, ['declarations'])).toContain('; 0 changed');
 });
 
+test('a declaration may differ from its source, and an override says that it inherits', async () => {
+  const project = declared({
+    'a.ts': `${IMPORT}export const f: (a: number) => void = (b) => { contract({ pre: () => b > 1 }); };
+export class Base { m(n: number): void {} }
+export class Job extends Base {
+  static { contract.class(this); }
+  constructor(public done: () => void) { super(); }
+  m(n: number): void { contract({ post: () => n > 2 }); }
+}`,
+  });
+  project.write({
+    'src/env.d.ts': 'declare const env: string;',
+    'dist/chunk.d.ts': project.read('dist/a.d.ts'),
+  });
+  expect(await output(project, ['declarations', 'src', 'dist'])).toContain('in 2 declaration files');
+  const hover = hoverOn(project, "import { f } from './dist/a.js'; import { Job } from './dist/chunk.js';");
+  expect(hover('f‸').text).toMatch(/named `\(b\)`.*`b > 1`/s);
+  expect(hover('Job.prototype.m‸').text).toMatch(/`n > 2`\n\nIf it overrides a method/);
+});
+
 describe('in a bundle', () => {
   const SOURCES = {
     'src/a.ts': IMPORT + fn('parse', 'n > 1') + fn('inner', 'n > 1'),

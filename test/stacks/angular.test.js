@@ -28,10 +28,14 @@ export class Cart {
     contract({ pre: () => assert(count > 0, 'at least one item') });
     this.items.update((items) => items + count);
   }
+
+  label(): string {
+    return 'cart';
+  }
 }
 `;
 
-const MAIN = `import { Component, provideZonelessChangeDetection } from '@angular/core';
+const MAIN = `import { Component, computed, provideZonelessChangeDetection } from '@angular/core';
 import { bootstrapApplication } from '@angular/platform-browser';
 import { contract } from 'contract.macro';
 import { Cart } from './cart';
@@ -49,8 +53,15 @@ export class App {
 bootstrapApplication(App, { providers: [provideZonelessChangeDetection()] }).then((app) => {
   app.tick();
   console.log(document.body.textContent);
+  const cart = app.injector.get(Cart);
+  let runs = 0;
+  const label = computed(() => (runs++, cart.label()));
+  label();
+  cart.add(1);
+  label();
+  console.log(runs, 'run');
   try {
-    app.injector.get(Cart).add(-1);
+    cart.add(-1);
     console.log('no violation');
   } catch (error) {
     console.log(String(error));
@@ -106,7 +117,9 @@ beforeAll(async () => {
 
 test('a development build checks an injected service', async () => {
   await project.run('npm', ['run', 'ng', '--', 'build', '--configuration', 'development']);
-  expect(await browse()).toMatch(/3 items\n.*precondition of Cart\.add failed.*contract: src\/cart\.ts:12:/s);
+  expect(await browse()).toMatch(
+    /3 items\n1 run\n.*precondition of Cart\.add failed.*contract: src\/cart\.ts:12:/s,
+  );
 });
 
 test('a production build has no trace', async () => {
@@ -116,7 +129,7 @@ test('a production build has no trace', async () => {
       .join()
       .match(/.{0,80}(?:contract\.macro|Violation|at least one item|cart\.ts).{0,80}/g),
   ).toBe(null);
-  expect(await browse()).toBe('3 items\nno violation');
+  expect(await browse()).toBe('3 items\n1 run\nno violation');
 });
 
 test('an error in a contract fails the build', async () => {

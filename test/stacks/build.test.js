@@ -178,6 +178,23 @@ function main(): number {\n  contract({ post: (n: number) => n < Odd.Three });\n
     });
   });
 
+  test('standalone declarations need no package either', async () => {
+    const project = await projectOn(
+      release,
+      { declaration: true },
+      {
+        'src/a.ts': `${IMPORT}export { ContractViolation } from 'contract.macro/runtime';
+export interface Sink { put(n: number): void }
+export const SinkContract = contract.interface<Sink>({ put(n) { contract({ pre: () => n > 0 }); } });\n`,
+      },
+    );
+    expect(build(project, ['--standalone'])).toEqual(CLEAN);
+    expect(project.read('dist/a.d.ts')).toMatch(/`n > 0`\s+\*\/\s+put\(n: number\)/);
+    const config = tsconfig({ noEmit: true, skipLibCheck: false }, { files: ['dist/a.d.ts'] });
+    const alone = new Project({ ...filesIn(project, 'dist'), 'tsconfig.json': config });
+    expect(tsc(project, '-p', alone.dir)).toEqual(CLEAN);
+  });
+
   test('a source file is never written over', async () => {
     const project = await projectOn(
       release,

@@ -7,7 +7,6 @@ import path from 'node:path';
 import type classic from 'typescript';
 import type { Options } from '../../options.ts';
 import { printWarnings } from '../babel/warnings.ts';
-import { isParseError } from '../transform/parse.ts';
 import { IMPORTS_MACRO, nodeEnv } from '../transform/project.ts';
 import { transform } from '../transform/transform.ts';
 import { environmentOptions } from './environment-options.ts';
@@ -20,7 +19,11 @@ const JOINABLE = /^(?:import [^\n]*(?:['"];|\{)|\/\*\*|[ \t]*)(?=\r?\n)/;
 
 const root = process.cwd();
 const envName = nodeEnv();
-const options: Options = { ...(envName !== 'production' && { when: DEVELOPMENT }), ...environmentOptions() };
+const options: Options = {
+  untrack: 'angular',
+  ...(envName !== 'production' && { when: DEVELOPMENT }),
+  ...environmentOptions(),
+};
 
 /** Expanded code has type errors. The comment that says so needs a line, which is won back where that is safe. */
 function unchecked(code: string): string {
@@ -35,8 +38,8 @@ function expand(text: string, filename: string): string {
     printWarnings(output?.warnings ?? []);
     return output ? unchecked(output.code) : text;
   } catch (error) {
-    // Angular reports a syntax error itself. A throw here would read as a file that is not there.
-    if (!isParseError(error)) console.error(`contract.macro: ${(error as Error).message}\n`);
+    // A throw here would read as a file that is not there. An import that cannot be resolved stops the build.
+    console.error(`contract.macro: ${(error as Error).message}\n`);
     return `${text}\nimport {} from 'contract.macro could not compile this file';\n`;
   }
 }

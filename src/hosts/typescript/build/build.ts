@@ -52,6 +52,7 @@ const ERRORS_AND_OUTPUT = 2;
 const COMPILES_NOTHING = /^--?(?:all|clean|dry|init|listFilesOnly|showConfig)$/i;
 /** The flags that only `tsc --build` has, which TypeScript's API refuses. */
 const OF_BUILD_MODE = /^--?(?:f|force|verbose|stopBuildOnErrors)$/i;
+const HIDES_ROUNDS = /^--?(?:locale|q|quiet)$/i;
 
 /** Gives the exit code. Throws a `SetupError` or an `OptionError`. */
 export async function build(request: Request, reporter: Reporter): Promise<number> {
@@ -87,15 +88,32 @@ async function compilerOf(typescript: TypeScript, tsc: Tsc): Promise<Compiler> {
   return typescript.version.startsWith('7.0.') ? mirrorCompiler(tsc) : nativeCompiler(typescript);
 }
 
-async function buildOnce({ reporter, tsc, args, readConfigs, settings }: Job): Promise<number> {
-  const builds = readConfigs().map((config) => new ProjectBuild(config, settings));
+/** Reads the projects afresh, and expands their contracts. */
+function expandAll({ compiler, readConfigs, settings }: Job): ProjectBuild[] {
+  compiler.release();
+  return readConfigs().map((config) => new ProjectBuild(config, settings));
+}
+
+function emitAll(builds: ProjectBuild[]): ProjectBuild[] {
+  for (const project of builds) project.emit();
+  return builds;
+}
+
+/**
+ * Our part is made while tsc does its own, so that its files are replaced as soon as they are there. With `--build`
+ * it must wait: a project's JavaScript depends on the declarations of its references, as for a `const enum`.
+ */
+async function buildOnce(job: Job): Promise<number> {
+  const { request, reporter, tsc, args } = job;
+  let builds = expandAll(job);
   const isBlocked = builds.some(({ config, failures }) => config.options.noEmitOnError && failures.length);
   const exit = runTsc(tsc, isBlocked ? [...args, '--noEmit'] : args);
   try {
-    if (!isBlocked) for (const project of builds) project.emit();
+    if (!isBlocked && !request.withReferences) emitAll(builds);
   } finally {
     await exit;
   }
+  if (!isBlocked && request.withReferences) builds = emitAll(expandAll(job));
   const code = await exit;
   if (!isBlocked) for (const project of builds) project.write(code !== 0);
   const errors = report(builds, code !== 0, reporter);
@@ -103,8 +121,11 @@ async function buildOnce({ reporter, tsc, args, readConfigs, settings }: Job): P
   return code || (errors ? ERRORS_AND_OUTPUT : 0);
 }
 
-/** Our part of a round is made while tsc does its own, so that its files are replaced as soon as they are there. */
-function watch({ reporter, compiler, tsc, args, readConfigs, settings }: Job): Promise<number> {
+/** Each round goes as `buildOnce` does. */
+function watch(job: Job): Promise<number> {
+  const { request, reporter, tsc, args, readConfigs } = job;
+  const hiding = args.find((arg) => HIDES_ROUNDS.test(arg));
+  if (hiding) throw new SetupError(`\`--watch\` follows tsc's messages, so it cannot go with \`${hiding}\`.`);
   // tsc writes to our pipe, so it cannot see the terminal.
   const isPretty = process.stdout.isTTY && !process.env.NO_COLOR && !args.includes('--pretty');
   const pretty =
@@ -113,11 +134,10 @@ function watch({ reporter, compiler, tsc, args, readConfigs, settings }: Job): P
   return watchTsc(tsc, [...args, ...pretty], {
     print: reporter.print,
     begin() {
-      compiler.release();
-      builds = readConfigs().map((config) => new ProjectBuild(config, settings));
-      for (const project of builds) project.emit();
+      if (!request.withReferences) builds = emitAll(expandAll(job));
     },
     end(errors) {
+      if (request.withReferences) builds = emitAll(expandAll(job));
       for (const project of builds) project.write(errors > 0);
       return report(builds, errors > 0, reporter);
     },

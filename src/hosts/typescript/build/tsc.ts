@@ -6,7 +6,6 @@ import module from 'node:module';
 import path from 'node:path';
 import readline from 'node:readline';
 import url from 'node:url';
-import { stripVTControlCharacters } from 'node:util';
 import type { TypeScript } from '../find.ts';
 
 export type Tsc = [program: string, ...args: string[]];
@@ -20,7 +19,7 @@ export interface Rounds {
 }
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
-const ROUND_BEGINS = /^[^A-Za-z]*(?:[AP]M\W*)?(?:Starting compilation in watch mode|File change detected)/;
+const ROUND_BEGINS = /Starting (?:compilation in watch mode|incremental compilation)\.\.\.$/;
 const ROUND_ENDS = /Found (\d+) errors?(?=\. Watching for file changes\.$)/;
 
 /** The script of TypeScript 7 only starts the native program, which would outlive it if it were stopped. */
@@ -45,7 +44,7 @@ export async function watchTsc([program, ...first]: Tsc, args: string[], rounds:
       const ending = ROUND_ENDS.exec(line);
       const errors = ending && Number(ending[1]) + rounds.end(Number(ending[1]));
       rounds.print(line.replace(ROUND_ENDS, `Found ${errors} error${errors === 1 ? '' : 's'}`) + '\n');
-      if (ROUND_BEGINS.test(stripVTControlCharacters(line.replace('\x1Bc', '')))) rounds.begin();
+      if (ROUND_BEGINS.test(line)) rounds.begin();
     }
   } finally {
     child.kill();

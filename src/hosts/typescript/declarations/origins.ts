@@ -54,22 +54,28 @@ export class Sources {
 
   /** Gives several where nothing tells them apart, and their contracts differ. */
   originsOf(declared: Declared, context: Context): Origin[] {
-    const within = (source: Source): Origin[] => [namesakeIn(source, declared, context) ?? []].flat();
     const region = regionOf(declared, context);
     if (region?.split('/').includes('node_modules')) return [];
     const named = this.#source(context.map?.sourceOf(declared.node)) ?? this.#onlyNamesake(region);
-    if (named) return within(named);
+    if (named) return [namesakeIn(named, declared, context) ?? []].flat();
+    return distinct(declared, closest(declared, this.#likelyOrigins(declared, context)));
+  }
+
+  /** With no trace of the file: what the entry exports or declares under that name, or else what any source does. */
+  #likelyOrigins(declared: Declared, context: Context): Origin[] {
+    const within = (source: Source): Origin | [] => namesakeIn(source, declared, context) ?? [];
+    const fitting = (origins: Origin[]): Origin[] => origins.filter((origin) => fits(declared, origin));
+    const entries = this.#namesakes(context.file);
+    const exported = entries.flatMap((entry) => this.#throughExports(entry, declared, context.links) ?? []);
+    if (exported.length) return best(exported, (origin) => Number(fits(declared, origin)));
 
     // Where names have clashed, that of the entry's own declaration may have gone to another.
     const name = unsuffixed(declared.name);
-    const clashes = context.outline.some((other) => other.name !== declared.name && unsuffixed(other.name) === name);
-    const reached = this.#namesakes(context.file)
-      .flatMap((entry) => this.#throughExports(entry, declared, context.links) ?? (clashes ? [] : within(entry)))
-      .filter((origin) => fits(declared, origin));
-    const found = reached.length
-      ? reached
-      : this.#mentioning(name).flatMap(within).filter((origin) => fits(declared, origin));
-    return distinct(declared, closest(declared, found));
+    const clashes = context.outline.some(
+      (other) => other.name !== declared.name && unsuffixed(other.name) === name,
+    );
+    const own = clashes ? [] : fitting(entries.flatMap(within));
+    return own.length ? own : fitting(this.#mentioning(name).flatMap(within));
   }
 
   #source(file: string | undefined): Source | undefined {
@@ -169,7 +175,9 @@ function namesakeIn(source: Source, { name }: Declared, { links }: Context): Ori
 /** A name alone proves little: a bundle also holds the declarations of other packages. */
 function fits(declared: Declared, { written }: Origin): boolean {
   const members = new Set(written.flatMap((item) => item.members.map(({ name }) => name)));
-  const methods = declared.members.filter(({ parameters, name }) => parameters && name !== 'constructor');
+  const methods = declared.members.filter(
+    ({ node, name }) => node.type === 'TSDeclareMethod' && name !== 'constructor',
+  );
   const agrees = ({ parameters }: Declared): boolean =>
     !declared.parameters || !parameters || String(parameters) === String(declared.parameters);
   return written.some(agrees) && (!members.size || methods.every(({ name }) => members.has(name)));

@@ -29,9 +29,20 @@ export function notesFor(declared: Declared, { source, written }: Origin): Note[
     notesFor(member, { source, written: members.filter(({ name }) => name === member.name) }),
   );
   if (!entry || declared.kind === 'namespace') return inner;
-  const blocks =
-    entry.type === 'class' ? (entry.marked ? contractOf(entry) : []) : functionBlocks(declared, entry);
-  return [{ node: declared.node, blocks }, ...inner];
+  if (entry.type !== 'class') return [{ node: declared.node, blocks: functionBlocks(declared, entry) }];
+  if (!entry.marked) return inner;
+  const inherits = entry.extends !== null || entry.implements.length > 0;
+  return [{ node: declared.node, blocks: contractOf(entry) }, ...(inherits ? inner.map(overriding) : inner)];
+}
+
+/** An editor shows a base's comment only for a method that has none of its own. */
+function overriding({ node, blocks }: Note): Note {
+  const mayOverride =
+    blocks.length && t.isTSDeclareMethod(node) && !node.static && node.kind !== 'constructor';
+  return {
+    node,
+    blocks: mayOverride ? [...blocks, 'If it overrides a method, that contract applies too.'] : blocks,
+  };
 }
 
 /** An overload, or an interface's method, may give the parameters other names than the clauses use. */

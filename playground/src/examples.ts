@@ -1,5 +1,6 @@
 import asyncFunction from '../../examples/tour/async.ts?raw';
 import counter from '../../examples/tour/class.ts?raw';
+import findABug from '../../examples/tour/find-a-bug.ts?raw';
 import firstContract from '../../examples/tour/first-contract.ts?raw';
 import inheritance from '../../examples/tour/inheritance.ts?raw';
 import insertionSort from '../../examples/tour/insertion-sort.ts?raw';
@@ -29,6 +30,7 @@ export const EXAMPLES: readonly Example[] = [
   example('Inheritance', inheritance),
   example('An interface', rounders),
   example('A buggy insertion sort', insertionSort),
+  example('Two hidden bugs', findABug),
   example('Production elision', production),
 ];
 

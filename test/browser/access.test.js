@@ -1,5 +1,6 @@
 import axe from 'axe-core';
 import { expect, test } from 'vitest';
+import { EVERY_STATUS } from '../playground/every-status.js';
 import { PHONE, usePlayground } from './playground.js';
 
 const open = usePlayground();
@@ -26,6 +27,11 @@ test.each(['light', 'dark'])('axe finds no fault in the %s theme', async (colorS
   await app.button('Share').click();
   await app.page.getByText('Link copied').waitFor();
   await app.pointAt(app.source, 'v.length - i');
+  expect(await faults(app)).toEqual([]);
+
+  await app.write(EVERY_STATUS);
+  expect(await app.findBugs()).toBe('1 failed, 1 slow, 1 untested, 1 passed');
+  expect(await app.text('.warnings')).toContain('chained-comparison');
   expect(await faults(app)).toEqual([]);
 
   await app.write(`import { contract } from 'contract.macro';\ncontract({ requires: () => true });`);
@@ -94,6 +100,13 @@ test('everything can be done by keyboard', async () => {
   await tabTo('button', 'Share', 'Shift+Tab');
   await press('Enter');
   await expect.poll(() => app.page.url()).toContain('#v1.');
+
+  await tabTo('button', 'Find a bug', 'Shift+Tab');
+  await press('Enter');
+  await expect.poll(() => app.searchStatus.innerText()).toBe('1 failed');
+  await tabTo('button', 'Add to source: the call of remove');
+  await press('Enter');
+  await expect.poll(() => app.cursorLine()).toBe('16');
 });
 
 test('on a phone, every view fits and works', async () => {
@@ -126,4 +139,10 @@ test('on a phone, every view fits and works', async () => {
 
   await app.button('line 16').tap();
   await expect.poll(() => app.cursorLine()).toBe('16');
+
+  await app.choose('Example', 'A class');
+  expect(await app.findBugs()).toBe('1 failed');
+  await expectFit();
+  await app.button('Add to source: the call of Counter').tap();
+  await expect.poll(() => app.cursorLine()).toBe('23');
 });

@@ -5,7 +5,7 @@ import { usePlayground } from './playground.js';
 
 const open = usePlayground();
 
-test('the development server gives a page that compiles and runs', async () => {
+test('the development server gives a page that compiles, runs and searches', async () => {
   const server = await createServer({
     root: PLAYGROUND,
     logLevel: 'silent',
@@ -17,4 +17,6 @@ test('the development server gives a page that compiles and runs', async () => {
   await app.write('await new Promise((resolve) => setTimeout(resolve, 1000));\nconsole.log("only this");');
   expect(await app.run()).toBe('Finished');
   expect(await app.texts('.log')).toEqual(['only this']);
+  await app.choose('Example', 'Old values');
+  expect(await app.findBugs()).toBe('1 failed');
 });

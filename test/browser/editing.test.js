@@ -101,6 +101,34 @@ test('a compile error is underlined, with its fix, and the last good output stay
   expect(await colours()).toBeGreaterThan(3);
 });
 
+test('a warning is underlined and listed in any mode, and the code still runs', async () => {
+  const app = await open();
+  const chained = HALF.replace('n % 2 === 0', '0 < n < 9');
+  await app.write(chained);
+  for (const environment of ['production', 'development']) {
+    await app.environment(environment);
+    expect(await app.text('.cm-lintRange-warning')).toBe('0 < n < 9');
+    expect(await app.text('.warnings')).toMatch(/^Warning: .*0 < n && n < 9.*line 3 chained-comparison$/);
+  }
+  expect(await app.page.locator('.stale, .cm-lintRange-error').count()).toBe(0);
+  expect(await app.run()).toBe('Finished');
+  await app.button('line 3').click();
+  await expect.poll(() => app.cursorLine()).toBe('3');
+
+  for (const text of [`${chained}oops oops`, HALF]) {
+    await app.write(text);
+    expect(await app.page.locator('.warnings, .cm-lintRange-warning').count()).toBe(0);
+  }
+});
+
+test("a class's failures are folded too, and its doubleCheck leads to its code", async () => {
+  const app = await open();
+  await app.choose('Example', 'A class');
+  await expect.poll(() => app.output.innerText()).toContain('__failAt(…)');
+  await app.pointAt(app.source, 'self.max');
+  await expect.poll(() => app.text('.lit-code')).toContain('__self.max');
+});
+
 test('every compile error of the file is underlined', async () => {
   const app = await open();
   await app.write(`${HALF.replace('pre:', 'requires:')}function f() { contract({ ensures: () => true }); }`);
@@ -166,6 +194,19 @@ test('completion writes a contract', async () => {
   await app.page.getByRole('option', { name: /contract\.loop/ }).click();
   await app.page.keyboard.type('0 < 1');
   expect(await app.sourceText()).toBe('contract.loop({\n  invariant: () => 0 < 1,\n});');
+});
+
+test.each([
+  ['unch', /^unchanged/, 'x', 'unchanged(x)'],
+  ['contr', /contract\.batch/, 'x', 'contract.batch(x, () => {\n  \n});'],
+  ['asyn', /async: false/, '', 'async: false,'],
+])('completion of %s offers %s', async (start, name, typed, text) => {
+  const app = await open();
+  await app.write('');
+  await app.source.pressSequentially(start);
+  await app.page.getByRole('option', { name }).click();
+  await app.page.keyboard.type(typed);
+  expect(await app.sourceText()).toBe(text);
 });
 
 test('code too deep to parse gives an error, and the compiler goes on', async () => {

@@ -95,12 +95,14 @@ test('every example is its file in examples/tour, and runs', async () => {
   const examples = [
     ['A first contract', 'first-contract', 'precondition of discount'],
     ['Old values', 'old-values', 'old(cart.length) = 3'],
+    ['What must not change', 'unchanged', 'order.lines[1].qty: 10 → 9'],
     ['Async functions', 'async', 'found.length = 3'],
     ['A class', 'class', 'Counter.increment failed on exit'],
     ['Re-entrancy', 're-entrancy', 'Account.withdraw failed on entry'],
     ['Inheritance', 'inheritance', 'euros = -8'],
     ['An interface', 'interface', 'Clever.round'],
     ['A buggy insertion sort', 'insertion-sort', '[2, 1, 4, 5]'],
+    ['Two hidden bugs', 'find-a-bug', 'the volume is 10'],
     ['Production elision', 'production', 'median: 7'],
   ];
   const app = await open();

@@ -45,6 +45,7 @@ class Playground {
     this.source = page.getByRole('textbox', { name: 'Source code' });
     this.output = page.getByRole('textbox', { name: 'Expanded code' });
     this.status = page.locator('.console [role=status]');
+    this.searchStatus = page.locator('.checks-pane [role=status]');
     this.checks = page.getByRole('listbox', { name: 'Checks' }).getByRole('option');
   }
 
@@ -110,6 +111,13 @@ class Playground {
     await this.button('Run').click();
     await this.status.filter({ hasText: /^(Finished|Ended|Stopped|Not run)/ }).waitFor();
     return this.status.innerText();
+  }
+
+  /** Searches to the end, and gives the summary. */
+  async findBugs() {
+    await this.button('Find a bug').click();
+    await this.searchStatus.filter({ hasText: /[^…]$/ }).waitFor();
+    return this.searchStatus.innerText();
   }
 
   /** Moves the mouse to the middle of some text in an editor. */

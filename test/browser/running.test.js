@@ -20,6 +20,35 @@ test('a run shows its output, and a violation with values, blame and links to th
   }
 });
 
+test('a violation names the item and the arguments, and nothing shows a secret or what was not read', async () => {
+  const app = await open();
+  await app.write(`import { assert, contract } from 'contract.macro';
+const shop = { limit: 10, motto: 'unread' };
+function ship(lines: { qty: number }[], password: string) {
+  assert(password !== '' && shop.limit > 0);
+  contract({ post: () => lines.every((line) => line.qty <= shop.limit), body: () => {} });
+}
+ship(Array.from({ length: 500 }, (_, n) => ({ qty: n === 317 ? 40 : 1 })), 'made-up');`);
+  await app.run();
+  const item = ['fails at lines[317]:', 'line = { qty: 40 }', 'line.qty = 40', 'shop.limit = 10'];
+  const details = await app.texts('.details p');
+  expect(details.slice(0, 4)).toEqual(item);
+  expect(details).toContain('password = <redacted>');
+  const indentOf = (text) =>
+    app.page
+      .locator('.details p', { hasText: text })
+      .evaluate((it) => parseFloat(getComputedStyle(it).paddingLeft));
+  expect(await indentOf('line.qty')).toBeGreaterThan(await indentOf('fails at'));
+
+  expect(await app.texts('.check.passed .values > span')).toEqual([
+    'password = <redacted>',
+    'shop.limit = 10',
+  ]);
+  expect(await app.texts('.check.failed .values > span')).toEqual(item);
+  expect(await app.texts('.check-values span')).toEqual(['failed', ...item]);
+  expect(await app.text('.console, .timeline')).not.toMatch(/made-up|unread/);
+});
+
 test('the timeline steps through a loop cycle by cycle, with the values of that moment', async () => {
   const app = await open();
   await app.choose('Example', 'A buggy insertion sort');

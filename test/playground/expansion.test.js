@@ -1,5 +1,5 @@
 import { transformSync } from '@babel/core';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { expand } from '../../playground/src/compiler/compile.ts';
 import { EXAMPLES } from '../../playground/src/examples.ts';
 import contract from '../../src/hosts/babel/plugin.ts';
@@ -51,6 +51,27 @@ const f = (a, b) => check({ pre: [() => a > 1, () => b > 2], body: () => a, post
   expect(outputOf(source, '() => a > 1').match(/[abr] > \d/g)).toEqual(['a > 1', 'a > 1']);
   expect(outputOf(source, 'pre:')).toMatch(/a > 1[^]*b > 2/);
   expect(outputOf(source, 'post(')).toContain('__result > 3');
+});
+
+test.each(['development', 'production'])(
+  'a warning has its place in %s, where a comment can silence it',
+  (environment) => {
+    vi.spyOn(console, 'warn').mockImplementation(() => {});
+    const source = "import { assert } from 'contract.macro';\nconst f = (n) => assert(0 < n < 9);";
+    expect(expandIn(environment, source).warnings).toMatchObject([
+      { code: 'chained-comparison', start: { line: 2, column: 24 }, end: { line: 2, column: 33 } },
+    ]);
+    expect(expandIn(environment, `${source} // contract-macro-ignore`).warnings).toEqual([]);
+  },
+);
+
+test('neither environment counts checks, or imports anything but the runtime', () => {
+  const options = { mode: { pre: 'enforce' } };
+  for (const environment of ['development', 'production']) {
+    const { code } = expand({ source: EXAMPLES[0].source, environment, options });
+    expect(code.match(/from ".*"/g)).toEqual(['from "contract.macro/runtime"']);
+    expect(code).not.toMatch(/countRun|listClauses|untrack/);
+  }
 });
 
 test('blank lines are put back between statements, never inside a template', () => {

@@ -19,7 +19,7 @@ export function annotate(
   code: string,
   map: EncodedSourceMap,
   clauses: Span[],
-): Omit<Expansion, 'sizes'> {
+): Omit<Expansion, 'sizes' | 'warnings'> {
   const lines = linesOf(source);
   const rows = withParagraphs(closeLikeOpeners(readRows(code, map, lines)), source);
   const clauseOrigins = clauses.map((span): Origin => ({ ...span, isClause: true, lines: [] }));

@@ -1,5 +1,6 @@
 import { MAX_SOURCE_LENGTH, type Work } from '../work.ts';
 import type { Reply, Request, Task } from './protocol.ts';
+import workerUrl from './worker.ts?worker&url';
 
 const TIME_LIMIT_SECONDS = 60;
 /** A stale request for a longer source is dropped with its worker, rather than waited for. */
@@ -31,7 +32,7 @@ export function request<T extends Task>(
 
 function start(): Promise<Worker> {
   return new Promise((resolve, reject) => {
-    const starting = new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
+    const starting = new Worker(workerUrl, { type: 'module' });
     starting.onmessage = (): void => resolve(starting);
     starting.onerror = reject;
   });

@@ -1,3 +1,4 @@
+import type { Warning } from '../../../src/hosts/babel/warnings.ts';
 import type { Position, Problem } from './protocol.ts';
 
 interface Thrown {
@@ -20,6 +21,10 @@ export function problemsOf(error: unknown): Problem[] {
     const start = loc && { line: loc.line, column: loc.column };
     return reason ? { reason, code, fix, start, end } : { reason: withoutPlace(message), start };
   });
+}
+
+export function warningOf({ reason, code, fix, loc: { line, column }, end }: Warning): Problem {
+  return { reason, code, fix, start: { line, column }, end };
 }
 
 /** Babel wraps its reason in the file's name, the position and a code frame; the editor shows those. */

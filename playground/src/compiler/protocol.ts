@@ -23,16 +23,18 @@ export interface Expansion {
   code: string;
   generatedLines: number[];
   origins: Origin[];
+  warnings: Problem[];
   /** Bytes of JavaScript, without types, comments or spaces. */
   sizes: Record<Environment, number>;
 }
 
-/** A traced program as CommonJS, ready to be the body of an async function. */
+/** A program as CommonJS, ready to be the body of an async function. */
 export interface Program {
   code: string;
   map: EncodedSourceMap;
 }
 
+/** A compile error, or a warning. */
 export interface Problem {
   reason: string;
   code?: string;

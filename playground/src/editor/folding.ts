@@ -3,7 +3,7 @@ import type { Extension, StateEffect } from '@codemirror/state';
 import type { EditorView } from '@codemirror/view';
 
 // A failure's text and values are most of the output, and hide the checks themselves.
-const REPORTS_FAILURE = /^__(fail|refuse)/;
+const REPORTS_FAILURE = /^__(fail(At|Briefly|InLoop)?|refuse)\d*$/;
 const PARSE_BUDGET_MS = 200;
 
 export const folding: Extension = codeFolding({

@@ -10,6 +10,11 @@ const SNIPPETS: [label: string, detail: string, template: string][] = [
     'of this class',
     'static {\n\tcontract.class(this, { doubleCheck: (self) => ${condition} });\n}',
   ],
+  [
+    'contract.batch',
+    'checks an object once, after several steps',
+    'contract.batch(${object}, () => {\n\t${}\n});',
+  ],
   ['pre', 'holds on entry', 'pre: () => ${condition},'],
   ['post', 'holds of the result', 'post: (result) => ${condition},'],
   ['doubleCheck', 'holds on entry and exit', 'doubleCheck: () => ${condition},'],
@@ -17,6 +22,9 @@ const SNIPPETS: [label: string, detail: string, template: string][] = [
   ['onYield', 'holds of each yield', 'onYield: (value) => ${condition},'],
   ['invariant', 'holds after each cycle', 'invariant: () => ${condition},'],
   ['variant', 'shrinks with each cycle', 'variant: () => ${integer},'],
+  ['old', 'the value on entry', 'old(${value})'],
+  ['unchanged', 'keeps its contents, at any depth', 'unchanged(${value})'],
+  ['async: false', 'post sees the promise itself', 'async: false,'],
 ];
 
 export const contractSnippets: Extension = typescriptLanguage.data.of({

@@ -48,12 +48,16 @@ class ValuesWidget extends WidgetType {
   }
 }
 
-export function diagnosticsOf(state: EditorState, problems: Problem[]): Diagnostic[] {
+export function diagnosticsOf(
+  state: EditorState,
+  problems: Problem[],
+  severity: Diagnostic['severity'],
+): Diagnostic[] {
   return problems.flatMap(({ reason, fix, start, end }): Diagnostic[] => {
     if (!start) return [];
     const at = offsetOf(state.doc, start);
     const { from, to } = end ? { from: at, to: offsetOf(state.doc, end) } : tokenAt(state, at);
-    return [{ from, to, severity: 'error', message: fix ? `${reason}\n${fix}` : reason }];
+    return [{ from, to, severity, message: fix ? `${reason}\n${fix}` : reason }];
   });
 }
 

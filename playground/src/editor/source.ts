@@ -6,7 +6,7 @@ import { searchKeymap } from '@codemirror/search';
 import { Annotation, type Extension } from '@codemirror/state';
 import { EditorView, highlightActiveLineGutter, keymap } from '@codemirror/view';
 import { effect } from '@preact/signals';
-import { compileStatus, lit, pointer, problems } from '../state/compilation.ts';
+import { compileStatus, lit, pointer, problems, warnings } from '../state/compilation.ts';
 import { isRunCurrent, selectedCheck } from '../state/run.ts';
 import { edit, source } from '../state/session.ts';
 import { destination } from '../state/view.ts';
@@ -76,7 +76,12 @@ function showFindings(editor: EditorView): void {
   effect(() => {
     // While the compiler is behind, the old underlines follow the text.
     if (compileStatus.value === 'compiling') return;
-    editor.dispatch(setDiagnostics(editor.state, diagnosticsOf(editor.state, problems.value)));
+    const { state } = editor;
+    const found = [
+      ...diagnosticsOf(state, problems.value, 'error'),
+      ...diagnosticsOf(state, warnings.value, 'warning'),
+    ];
+    editor.dispatch(setDiagnostics(state, found));
   });
   effect(() => {
     const origin = lit.value;

@@ -1,5 +1,5 @@
-import type { TraceEvent } from '../../../src/runtime/index.ts';
-import { describeCheck } from './describe.ts';
+import type { ContractViolation, TraceEvent } from '../../../src/runtime/index.ts';
+import { causesOf, describeCheck } from './describe.ts';
 import { MAX_CHECKS, MAX_LATE_FAILURES, MAX_MESSAGES } from './protocol.ts';
 import type { Message, Outcome, RunEvent } from './protocol.ts';
 
@@ -12,6 +12,7 @@ export class Recorder {
   #messageCount = 0;
   #checkCount = 0;
   #lateFailures = 0;
+  #awaitsViolation = false;
 
   constructor(send: (event: RunEvent) => void) {
     this.#send = send;
@@ -27,9 +28,16 @@ export class Recorder {
     this.#checkCount++;
     if (this.#checkCount === MAX_CHECKS + 1) this.#send({ type: 'cut', what: 'checks' });
     // Past the cap, a failure is still the check that one came to see.
-    if (this.#checkCount <= MAX_CHECKS || (!event.passed && ++this.#lateFailures <= MAX_LATE_FAILURES)) {
-      this.#send({ type: 'check', check: describeCheck(event, this.#checkCount) });
-    }
+    const isShown =
+      this.#checkCount <= MAX_CHECKS || (!event.passed && ++this.#lateFailures <= MAX_LATE_FAILURES);
+    if (isShown) this.#send({ type: 'check', check: describeCheck(event, this.#checkCount) });
+    this.#awaitsViolation = isShown && !event.passed;
+  }
+
+  /** A violation comes straight after its check, unless the program has set a handler of its own. */
+  explain(violation: ContractViolation): void {
+    if (this.#awaitsViolation) this.#send({ type: 'explained', values: causesOf(violation) });
+    this.#awaitsViolation = false;
   }
 
   /** What ended the run is shown even after a flood. */

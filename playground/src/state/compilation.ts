@@ -1,4 +1,4 @@
-import { computed, effect, signal } from '@preact/signals';
+import { batch, computed, effect, signal } from '@preact/signals';
 import { request } from '../compiler/client.ts';
 import type { Expansion, Origin, Problem } from '../compiler/protocol.ts';
 import type { Work } from '../work.ts';
@@ -13,6 +13,9 @@ export const expansion = signal<Expansion | undefined>(undefined);
 const latest = signal<{ work: Work; problems: Problem[] } | undefined>(undefined);
 
 export const problems = computed(() => latest.value?.problems ?? []);
+
+/** Errors come first: there are no warnings until the source compiles. */
+export const warnings = computed(() => (problems.value.length > 0 ? [] : (expansion.value?.warnings ?? [])));
 
 export const compileStatus = computed(() => {
   if (!latest.value) return 'loading';
@@ -33,8 +36,10 @@ async function compile(wanted: Work): Promise<void> {
   const isWanted = (): boolean => wanted === work.value;
   const reply = await request('expand', wanted, isWanted);
   if (!reply || !isWanted()) return;
-  if ('product' in reply) expansion.value = reply.product;
-  latest.value = { work: wanted, problems: 'problems' in reply ? reply.problems : [] };
+  batch(() => {
+    if ('product' in reply) expansion.value = reply.product;
+    latest.value = { work: wanted, problems: 'problems' in reply ? reply.problems : [] };
+  });
 }
 
 /** What the pointer or the cursor is on: an offset in the source, or a line of the output. */

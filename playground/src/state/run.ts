@@ -80,6 +80,8 @@ function execute(program: Program, record: Run, end: (status: RunStatus) => void
   worker.onmessage = ({ data: event }: MessageEvent<RunEvent>): void => {
     if (event.type === 'message') record.messages.push(event.message);
     else if (event.type === 'check') record.checks.push(event.check);
+    else if (event.type === 'explained')
+      record.checks.push({ ...record.checks.pop()!, values: event.values });
     else if (event.type === 'cut') record.cut[event.what] = true;
     else if (event.type === 'started') {
       record.status = 'running';

@@ -5,6 +5,9 @@ import { recall, remember } from './storage.ts';
 /** On a narrow screen, the one part that is shown. */
 export const view = signal<'source' | 'output' | 'run' | 'options'>('source');
 
+export const CHECKS_TABS = ['Timeline', 'Bugs'] as const;
+export const checksTab = signal<(typeof CHECKS_TABS)[number]>('Timeline');
+
 /** Whether the expansion shows the arguments of its failure calls. */
 export const showsDetails = signal(false);
 

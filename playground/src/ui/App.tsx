@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { compileStatus } from '../state/compilation.ts';
 import { notice } from '../state/session.ts';
 import { view } from '../state/view.ts';
+import { ChecksPane } from './ChecksPane.tsx';
 import { Console } from './Console.tsx';
 import { Header } from './Header.tsx';
 import { Icon } from './Icon.tsx';
@@ -9,7 +10,6 @@ import { Options } from './Options.tsx';
 import { OutputPane } from './OutputPane.tsx';
 import { SourcePane } from './SourcePane.tsx';
 import { Splitter } from './Splitter.tsx';
-import { Timeline } from './Timeline.tsx';
 
 const VIEWS = [
   ['source', 'Source'],
@@ -31,7 +31,7 @@ export function App(): VNode {
           <OutputPane />
           <Splitter label="Height of the code" axis="y" initial={63} />
           <Console />
-          <Timeline />
+          <ChecksPane />
         </div>
       </main>
       <Views />

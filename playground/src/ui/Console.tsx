@@ -1,11 +1,9 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
-import { MAX_MESSAGES, TIME_LIMIT_SECONDS, type Message, type Violation } from '../runner/protocol.ts';
+import { MAX_MESSAGES, TIME_LIMIT_SECONDS, type Message } from '../runner/protocol.ts';
 import { isRunCurrent, run, type RunStatus } from '../state/run.ts';
+import { Failure } from './Failure.tsx';
 import { RUN_KEYS } from './Header.tsx';
-import { Icon } from './Icon.tsx';
-import { LineLink } from './LineLink.tsx';
-import { ValueList } from './ValueList.tsx';
 
 const STATUS: Record<RunStatus, string> = {
   starting: 'Compiling…',
@@ -63,41 +61,7 @@ function showLastEntry(scroller: HTMLElement): void {
 
 function Entry({ message }: { message: Message }): VNode {
   return useMemo(() => {
-    if (message.type === 'violation') return <Report violation={message} />;
     if (message.type === 'log') return <p class={`log ${message.level}`}>{message.text}</p>;
-    return (
-      <p class="log error uncaught">
-        Uncaught {message.text} {message.at && <LineLink to={message.at} />}
-      </p>
-    );
+    return <Failure failure={message} />;
   }, [message]);
-}
-
-function Report({ violation }: { violation: Violation }): VNode {
-  const { headline, notes, values, blame, observed, at, calledAt } = violation;
-  return (
-    <div class={observed ? 'violation observed' : 'violation'}>
-      <Icon name="alert" />
-      <div>
-        <p class="headline">{headline}</p>
-        <ValueList values={values} />
-        <p class="facts">
-          <span class="blame">
-            Blame: <b>the {blame}</b>
-            {calledAt && ', at '}
-            {calledAt && <LineLink to={calledAt} />}
-          </span>
-          <span class="contract">
-            Contract: <LineLink to={at} />
-          </span>
-          {observed && <span>Observed, so the program went on</span>}
-        </p>
-        {notes.map((note, index) => (
-          <p key={index} class="note">
-            {note}
-          </p>
-        ))}
-      </div>
-    </div>
-  );
 }

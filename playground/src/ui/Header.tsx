@@ -2,8 +2,9 @@ import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
 import { exampleOf, EXAMPLES } from '../examples.ts';
 import { clearRun, isRunning, startRun, stopRun } from '../state/run.ts';
+import { clearSearch, isSearching, startSearch, stopSearch } from '../state/search.ts';
 import { change, draft, share, source } from '../state/session.ts';
-import { theme, toggleTheme, view } from '../state/view.ts';
+import { checksTab, theme, toggleTheme, view } from '../state/view.ts';
 import { Icon } from './Icon.tsx';
 
 export const RUN_KEYS = /Mac|iPhone|iPad/.test(navigator.userAgent) ? '⌘ Enter' : 'Ctrl Enter';
@@ -22,6 +23,7 @@ export function Header(): VNode {
       </h1>
       <ExampleMenu />
       <RunButton />
+      <SearchButton />
       <button class="button share" onClick={() => void share()}>
         <Icon name="share" />
         <span>Share</span>
@@ -42,6 +44,7 @@ function ExampleMenu(): VNode {
   const open = (title: string): void => {
     const text = title === DRAFT ? draft.value : EXAMPLES.find((example) => example.title === title)?.source;
     clearRun();
+    clearSearch();
     change({ source: text ?? source.value });
     if (view.value === 'run') view.value = 'source';
   };
@@ -61,6 +64,7 @@ function ExampleMenu(): VNode {
 
 function runAndShow(): void {
   view.value = 'run';
+  checksTab.value = 'Timeline';
   void startRun();
 }
 
@@ -83,6 +87,21 @@ function RunButton(): VNode {
     >
       <Icon name={isRunning.value ? 'stop' : 'play'} />
       {isRunning.value ? 'Stop' : 'Run'}
+    </button>
+  );
+}
+
+function searchAndShow(): void {
+  view.value = 'run';
+  checksTab.value = 'Bugs';
+  startSearch();
+}
+
+function SearchButton(): VNode {
+  return (
+    <button class="button find" onClick={isSearching.value ? stopSearch : searchAndShow}>
+      <Icon name={isSearching.value ? 'stop' : 'search'} />
+      <span>{isSearching.value ? 'Stop search' : 'Find a bug'}</span>
     </button>
   );
 }

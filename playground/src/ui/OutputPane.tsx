@@ -1,13 +1,13 @@
-import { computed, signal, useSignal } from '@preact/signals';
+import { computed, signal } from '@preact/signals';
 import type { VNode } from 'preact';
 import { babelConfig, viteConfig } from '../config.ts';
 import { mountConfig, mountOutput } from '../editor/output.ts';
 import { compileStatus, expansion, lit, problems } from '../state/compilation.ts';
-import { change, complain, copy, work } from '../state/session.ts';
+import { change, work } from '../state/session.ts';
 import { showsDetails } from '../state/view.ts';
 import { ENVIRONMENTS } from '../work.ts';
+import { CopyButton } from './CopyButton.tsx';
 import { Editor } from './Editor.tsx';
-import { Icon } from './Icon.tsx';
 import { Tabs } from './Tabs.tsx';
 
 const TABS = ['Expansion', 'Babel config', 'Vite config'] as const;
@@ -89,20 +89,5 @@ function DetailsSwitch(): VNode {
       />
       Failure details
     </label>
-  );
-}
-
-function CopyButton({ text }: { text: string | undefined }): VNode {
-  const copied = useSignal<string | undefined>(undefined);
-  const isCopied = text !== undefined && copied.value === text;
-  const onClick = async (): Promise<void> => {
-    if (await copy(text ?? '')) copied.value = text;
-    else complain('The browser would not copy. Select the text and copy it yourself.');
-  };
-  return (
-    <button class="quiet" disabled={text === undefined} onClick={() => void onClick()}>
-      <Icon name={isCopied ? 'check' : 'copy'} />
-      {isCopied ? 'Copied' : 'Copy'}
-    </button>
   );
 }

@@ -1,9 +1,10 @@
 import type { VNode } from 'preact';
 import { mountSourceEditor } from '../editor/source.ts';
-import { problems } from '../state/compilation.ts';
+import { problems, warnings } from '../state/compilation.ts';
 import { Editor } from './Editor.tsx';
 import { Icon } from './Icon.tsx';
 import { LineLink } from './LineLink.tsx';
+import { withCode } from './with-code.tsx';
 
 const MAX_LISTED = 20;
 
@@ -24,16 +25,24 @@ export function SourcePane(): VNode {
 }
 
 function Problems(): VNode {
-  const all = problems.value;
+  const areWarnings = warnings.value.length > 0;
+  const all = areWarnings ? warnings.value : problems.value;
   return (
     <div aria-live="polite">
       {all.length > 0 && (
-        <ul class="problems" aria-label="Compile errors" tabIndex={0}>
+        <ul
+          class={areWarnings ? 'problems warnings' : 'problems'}
+          aria-label={areWarnings ? 'Compile warnings' : 'Compile errors'}
+          tabIndex={0}
+        >
           {all.slice(0, MAX_LISTED).map(({ reason, fix, code, start }, index) => (
             <li key={index}>
-              <Icon name="alert" />
+              <Icon name={areWarnings ? 'warning' : 'alert'} />
               <div>
-                <p class="reason">{withCode(reason)}</p>
+                <p class="reason">
+                  {areWarnings && 'Warning: '}
+                  {withCode(reason)}
+                </p>
                 {fix && <p class="fix">{withCode(fix)}</p>}
               </div>
               <p class="where">
@@ -47,9 +56,4 @@ function Problems(): VNode {
       )}
     </div>
   );
-}
-
-/** The compiler's messages put code between backticks. */
-function withCode(text: string): (string | VNode)[] {
-  return text.split(/`([^`]+)`/).map((part, index) => (index % 2 ? <code key={index}>{part}</code> : part));
 }

@@ -18,17 +18,23 @@ export function Timeline(): VNode {
   const shown = run.value;
   const checks = shown?.checks ?? [];
   return (
-    <section class="pane timeline" aria-labelledby="timeline-title">
-      <div class="bar">
-        <h2 id="timeline-title">Timeline</h2>
-        {shown && checks.length > 0 && <span class="summary">{summaryOf(shown)}</span>}
-        {checks.length > 0 && <Stepper length={checks.length} />}
-      </div>
+    <>
       {checks.length > 0 ? <CheckList checks={checks} /> : <p class="empty">{emptyText(shown)}</p>}
       {shown?.cut.checks && (
         <p class="cut">The timeline is cut after {count(MAX_CHECKS)} checks, except for the next failures.</p>
       )}
-    </section>
+    </>
+  );
+}
+
+export function TimelineControls(): VNode | null {
+  const shown = run.value;
+  if (!shown?.checks.length) return null;
+  return (
+    <>
+      <span class="summary">{summaryOf(shown)}</span>
+      <Stepper length={shown.checks.length} />
+    </>
   );
 }
 

@@ -81,6 +81,19 @@ test('each kind of type, read from its annotation, and each find fails when it i
   }
 });
 
+test('an object that pre wants to find in a list, and a class with no name', async () => {
+  const { remove, default: anonymous } = await verdicts(`
+    function remove(items: { id: number }[], item: { id: number }) {
+      contract({ pre: () => items.includes(item), post: () => !items.includes(item) });
+      items.splice(items.findIndex(({ id }) => id === item.id), 1);
+    }
+    export default class { add(n: number) { assert(n !== 5); } }`);
+  expect(remove).toMatch(
+    /^const shared1 = (\{ id: [\d.-]+ \}); remove\(\[(\1|shared1), shared1\], shared1\)$/,
+  );
+  expect(anonymous).toBe('const object = new defaultExport(); object.add(5)');
+});
+
 test('a seed repeats its search', async () => {
   const code =
     'function f(items: number[], text: string) { contract({ pre: () => items.length > text.length }); }';

@@ -10,6 +10,7 @@ import type { Settings } from '../search/explore.ts';
 import { Examiner } from './examine.ts';
 import type { Plan } from './plan.ts';
 import type { Permission, Setup } from './protocol.ts';
+import { withoutOrphans } from './worker.ts';
 
 export interface Request extends Settings {
   root: string;
@@ -55,8 +56,8 @@ export async function runAll(
     { length: count },
     () => new Examiner(searched, plain, { seconds, seed, extreme, mostInputs }),
   );
-  const outcomes = await Promise.allSettled(
-    examiners.map((examiner) => work(examiner).finally(() => examiner.stop())),
+  const outcomes = await withoutOrphans(() =>
+    Promise.allSettled(examiners.map((examiner) => work(examiner).finally(() => examiner.stop()))),
   );
   for (const outcome of outcomes) if (outcome.status === 'rejected') throw outcome.reason;
   return results;

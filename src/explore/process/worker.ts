@@ -1,5 +1,6 @@
 // The command's handle on one child process, with the watchdog that ends it if it stops answering.
 import { type ChildProcess, fork } from 'node:child_process';
+import os from 'node:os';
 import { inDist } from '../../hosts/transform/dist.ts';
 import type { Answer, Job, Message, Setup } from './protocol.ts';
 
@@ -8,6 +9,23 @@ const LOADING_LIMIT = 60;
 export const RUNNING_LIMIT = 5;
 const MEGABYTES = 1024;
 const CHECKS_PER_SECOND = 4;
+
+const running = new Set<ChildProcess>();
+
+/** A child that is in an endless loop would not notice that the command has gone. */
+export async function withoutOrphans<T>(work: () => Promise<T>): Promise<T> {
+  const signals = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+  const onExit = (): void => running.forEach((child) => child.kill('SIGKILL'));
+  const onSignal = (signal: NodeJS.Signals): never => process.exit(128 + os.constants.signals[signal]);
+  process.on('exit', onExit);
+  for (const signal of signals) process.on(signal, onSignal);
+  try {
+    return await work();
+  } finally {
+    process.off('exit', onExit);
+    for (const signal of signals) process.off(signal, onSignal);
+  }
+}
 
 export interface Death {
   type: 'died';
@@ -77,14 +95,15 @@ export class Worker {
     });
     this.#lastOutput = '';
     child.stderr!.on('data', (text) => (this.#lastOutput = (this.#lastOutput + text).slice(-8000)));
-    const kill = (): boolean => child.kill('SIGKILL');
-    process.once('exit', kill);
-    child.on('error', kill).on('exit', () => {
-      process.off('exit', kill);
-      if (this.#child === child) this.#child = undefined;
-      // A process that the user's code started may keep the pipe open.
-      setTimeout(() => child.stderr!.destroy(), 200).unref();
-    });
+    running.add(child);
+    child
+      .on('error', () => child.kill('SIGKILL'))
+      .on('exit', () => {
+        running.delete(child);
+        if (this.#child === child) this.#child = undefined;
+        // A process that the user's code started may keep the pipe open.
+        setTimeout(() => child.stderr!.destroy(), 200).unref();
+      });
     child.send(this.#setup);
     return child;
   }

@@ -1,10 +1,9 @@
 // Saves a find as a plain test, beside its source. A file that exists is never written to.
 import fs from 'node:fs';
 import path from 'node:path';
-import { literal } from '../values/literals.ts';
+import { literal, localName } from '../values/literals.ts';
 import { hashOf } from '../values/random.ts';
 import type { Bug, Result } from './result.ts';
-import { localName } from './script.ts';
 
 /** The function that declares a test, and where to import it from if it is not a global. */
 const RUNNERS = {

@@ -1,7 +1,7 @@
 // Writes a whole input as statements that can be pasted.
 import { makerOf, stepsOf } from '../run/input.ts';
 import { callOf, type Target } from '../shapes/shape.ts';
-import { isIdentifier, literal } from '../values/literals.ts';
+import { isIdentifier, literal, localName } from '../values/literals.ts';
 import type { Printer } from '../values/print.ts';
 import { chosen, type Value } from '../values/value.ts';
 
@@ -10,11 +10,6 @@ export interface Script {
   statements: string[];
   /** The user's classes that it mentions. */
   classes: { file: string; name: string }[];
-}
-
-/** The name by which a script knows a target. An anonymous default export has none of its own. */
-export function localName(name: string): string {
-  return name === 'default' ? 'defaultExport' : name;
 }
 
 /** `threwAt` has the steps that throw on the way to the failure, which the script must get past. */
@@ -47,7 +42,7 @@ export function scriptOf(target: Target, input: Value, printer: Printer, threwAt
     }
   }
   if (running.length) statements.push(`await Promise.all([${running.join(', ')}])`);
-  return { statements, classes: printer.classes };
+  return { statements: [...printer.declarations, ...statements], classes: printer.classes };
 }
 
 function expressionFor({ shape, parts }: Value, name: string, self: string, printer: Printer): string {

@@ -7,7 +7,7 @@ import type { Anatomy, Mutator } from '../values/mutate.ts';
 import { tidy } from '../values/numbers.ts';
 import { stringMatching } from '../values/patterns.ts';
 import { withLength } from '../values/strings.ts';
-import { isNumeric, type Place, put, putAtom, rewrite, type Value } from '../values/value.ts';
+import { isNumeric, type Place, placesIn, put, putAtom, rewrite, type Value } from '../values/value.ts';
 
 const LONGEST_TEXT = 5000;
 
@@ -31,7 +31,10 @@ export class Hints {
     if (operator.endsWith('Integer')) return this.#makeWhole(input, right, refused);
     if (left instanceof RegExp) return this.#match(input, right, left, refused);
     if (right instanceof RegExp) return this.#match(input, left, right, refused);
-    if (/^[a-z]/.test(operator) && operator !== 'case') return this.#makeFound(input, left, right, operator);
+    if (/^[a-z]/.test(operator) && operator !== 'case')
+      return refused && typeof right === 'object' && right
+        ? this.#share(input)
+        : this.#makeFound(input, left, right, operator);
 
     if (refused) this.#learnBound(input, comparison);
     const { fixed } = site.info;
@@ -149,6 +152,22 @@ export class Hints {
     const [from, to] = random.chance(0.7) ? [sought, key] : [key, sought];
     if (typeof from === 'string') return this.#replaceText(input, from, String(to));
     return this.#replaceNumber(input, quantityOf(from), typeof to === 'string' ? Number(to) : quantityOf(to));
+  }
+
+  /** `items.includes(item)` wants the very same object. Nothing else is ever shared, as code seldom expects it. */
+  #share({ root }: Anatomy): Value | undefined {
+    const { random } = this.#generator;
+    const objects = placesIn(root).filter(({ value }) => /object|instance/.test(value.shape.form?.is ?? ''));
+    if (!objects.length) return undefined;
+    const { value } = random.pick(objects);
+    const typeOf = ({ shape }: Value): string =>
+      JSON.stringify([shape.form, shape.parts.map(({ kind }) => kind)]);
+    const others = objects.filter(
+      (other) => other.value.shape !== value.shape && typeOf(other.value) === typeOf(value),
+    );
+    if (!others.length) return undefined;
+    const [other, shared] = [random.pick(others).value, { ...value, isShared: true }];
+    return rewrite(root, (each) => (each === value || each === other ? shared : each));
   }
 
   /** From `pre: () => n <= 100`, with `n` at 250, it follows that `n` should be at most 100. */

@@ -33,7 +33,9 @@ export function prepare(target: Target, givens?: Givens): Prepared {
   const explain = (shape: Shape): string => cannotMake(makeable.obstacleTo(shape)!, !!givens);
 
   let obstacle: string | undefined;
-  if (maker && makeable.obstacleTo(maker)) obstacle = explain(maker);
+  if (maker?.kind === 'choice' && !maker.parts.length)
+    obstacle = 'it is abstract, or has no public way to make one';
+  else if (maker && makeable.obstacleTo(maker)) obstacle = explain(maker);
   else if (blocked.length && !calls.length) obstacle = explain(blocked[0]!);
   const notes =
     maker && !obstacle

@@ -19,6 +19,7 @@ export class Builder {
   /** For each callback, the arguments that it was called with, as a condition, and which result they got. */
   readonly calls = new Map<Value, Map<string, number>>();
   readonly #workshop: Workshop;
+  #shared: Map<Value, unknown> | undefined;
 
   constructor(workshop: Workshop) {
     this.#workshop = workshop;
@@ -40,6 +41,13 @@ export class Builder {
 
   build(recipe: Value): unknown {
     const value = chosen(recipe);
+    if (!value.isShared) return this.#make(value);
+    this.#shared ??= new Map();
+    if (!this.#shared.has(value)) this.#shared.set(value, this.#make(value));
+    return this.#shared.get(value);
+  }
+
+  #make(value: Value): unknown {
     const { shape, parts } = value;
     if (shape.kind === 'given') return this.#workshop.given(shape, value.atom as string);
     const { form } = shape;

@@ -17,6 +17,11 @@ export function isIdentifier(name: string): boolean {
   return /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name);
 }
 
+/** The name by which a script knows a target. An anonymous default export has none of its own. */
+export function localName(name: string): string {
+  return name === 'default' ? 'defaultExport' : name;
+}
+
 export function parameterName(index: number): string {
   return index < 6 ? 'abcdef'[index]! : `p${index}`;
 }

@@ -1,12 +1,15 @@
 // Writes a recipe as the code that makes it, for pasting into a test. `build.ts` makes the same value directly.
 import type { Shape } from '../shapes/shape.ts';
 import { type Builder, REJECTION } from './build.ts';
-import { isIdentifier, literal, parameterName } from './literals.ts';
+import { isIdentifier, literal, localName, parameterName } from './literals.ts';
 import { chosen, type Value } from './value.ts';
 
 export class Printer {
   /** The user's classes that the code mentions. */
   readonly classes: { file: string; name: string }[] = [];
+  /** The statements that must come before the code, for objects that it mentions twice. */
+  readonly declarations: string[] = [];
+  readonly #shared = new Map<Value, string>();
   readonly #calls: Builder['calls'];
   readonly #printGiven: (shape: Shape, recipe: string) => string;
 
@@ -30,6 +33,17 @@ export class Printer {
 
   print(recipe: Value): string {
     const value = chosen(recipe);
+    if (!value.isShared) return this.#write(value);
+    if (!this.#shared.has(value)) {
+      const code = this.#write(value);
+      const name = `shared${this.#shared.size + 1}`;
+      this.#shared.set(value, name);
+      this.declarations.push(`const ${name} = ${code}`);
+    }
+    return this.#shared.get(value)!;
+  }
+
+  #write(value: Value): string {
     const { shape, parts } = value;
     if (shape.kind === 'given') return this.#printGiven(shape, value.atom as string);
     const { form } = shape;
@@ -62,7 +76,7 @@ export class Printer {
         return this.#callback(value, form.arity);
       case 'instance':
         this.classes.push({ file: form.file, name: form.className });
-        return `${form.factory ? `${form.className}.${form.factory}` : `new ${form.className}`}(${this.printAll(parts)})`;
+        return `${form.factory ? `${localName(form.className)}.${form.factory}` : `new ${localName(form.className)}`}(${this.printAll(parts)})`;
       default:
         return `[${this.printAll(parts)}]`;
     }

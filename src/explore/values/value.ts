@@ -8,6 +8,8 @@ export interface Value {
   atom: Primitive;
   /** The items of a list, the parts of a group, or the one option that a choice took. */
   parts: readonly Value[];
+  /** Wherever this very value stands in an input, it is one and the same object. */
+  isShared?: boolean;
 }
 
 /** A value, and where it stands in an input. */

@@ -14,5 +14,18 @@ export function addCoverageHints(statement: t.Statement): void {
 /** Under Babel, istanbul passes over these too, as they have no place. */
 function isOnlyGenerated(node: t.Node): boolean {
   if (!t.isStatement(node) || t.isBlockStatement(node)) return false;
-  return !t.traverseFast(node, ({ loc }) => (loc ? t.traverseFast.stop : undefined));
+  return !t.traverseFast(node, (inner) => (inner.loc && isCounted(inner) ? t.traverseFast.stop : undefined));
+}
+
+/** A generated call may have a place too, for the sake of stack traces. That gives it no counter. */
+function isCounted(node: t.Node): boolean {
+  return (
+    t.isStatement(node) ||
+    t.isFunction(node) ||
+    t.isClass(node) ||
+    t.isConditionalExpression(node) ||
+    t.isLogicalExpression(node) ||
+    t.isVariableDeclarator(node) ||
+    t.isAssignmentPattern(node)
+  );
 }

@@ -54,6 +54,7 @@ const TOUR = {
     logs: ['sorted: 1 3 4'],
     violation: { kind: 'loop.invariant', iteration: 3, values: { 'v.slice(0, i)': [2, 1, 4, 5] } },
   },
+  'find-a-bug': { logs: ['9:30 pm is minute 1290', 'the file has 1.2 MB', 'the volume is 10'] },
   production: { logs: ['median: 7'] },
 };
 

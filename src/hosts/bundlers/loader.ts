@@ -8,13 +8,13 @@ import type { SourceMap } from '../transform/source-map.ts';
 import { transformModule } from './module.ts';
 import { checkTypesOnSource } from './webpack/ts-loader.ts';
 
-export interface LoaderOptions extends Options {
+interface LoaderOptions extends Options {
   /** Checks are off in `'production'`. Default: the bundler's `mode`, or else `NODE_ENV`. */
   envName?: string;
 }
 
 /** What we use of the loader's context, spelt out so that users need none of webpack's types. */
-export interface LoaderContext {
+interface LoaderContext {
   resourcePath: string;
   resourceQuery?: string;
   rootContext?: string;

@@ -8,7 +8,7 @@ import { environmentOptions } from './environment-options.ts';
 import { joinRun, warnOnceInRun } from '../transform/run-warnings.ts';
 
 /** Spelt out, like the types below, so that users need none of Bun's. */
-export interface BunPlugin {
+interface BunPlugin {
   name: string;
   setup(builder: object): void;
 }

@@ -12,7 +12,7 @@ import { joinRun, warnOnceInRun } from '../../transform/run-warnings.ts';
 import { type Choice, delegatesFor } from './delegates.ts';
 import type { Processed, Request, Transformer } from './protocol.ts';
 
-export interface JestOptions extends Options {
+interface JestOptions extends Options {
   /** The transformer that runs after the contracts are expanded, alone or with its options. Default: `babel-jest`. */
   transformer?: string | [name: string, options?: object];
 }

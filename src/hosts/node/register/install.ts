@@ -2,7 +2,7 @@
 
 import Module, { type LoadFnOutput, type ResolveFnOutput, type ResolveHookContext } from 'node:module';
 import { pathToFileURL } from 'node:url';
-import { MessageChannel } from 'node:worker_threads';
+import { isMainThread, MessageChannel, parentPort } from 'node:worker_threads';
 import type { Options } from '../../../options.ts';
 import { nodeEnv } from '../../transform/project.ts';
 import { inDist } from '../../transform/dist.ts';
@@ -41,6 +41,8 @@ const shared = globalThis as { [INSTALLED]?: Configure };
 
 /** A second call only changes the settings. */
 export function installHooks({ options, envName = nodeEnv(), sources = {} }: Installation): void {
+  // `--require` runs in Node's own thread for hooks too, which is the one worker with no parent to talk to.
+  if (!isMainThread && !parentPort) return;
   shared[INSTALLED] ??= install();
   // Read now, so that a program that changes its folder or its environment is still compiled one way.
   shared[INSTALLED]({ project: { root: process.cwd(), envName, options }, sources });

@@ -17,7 +17,7 @@ const FLOORS = {
     ['check'],
     ['read'],
     ['model.ts', 'options.ts', 'diagnostics.ts'],
-    ['catalogue.ts', 'edits.ts'],
+    ['catalogue.ts', 'code-frame.ts', 'edits.ts', 'paths.ts', 'wording.ts'],
     ['syntax'],
     ['runtime'],
   ],

@@ -1,4 +1,5 @@
 import os from 'node:os';
+import { benchBugs } from './bugs.ts';
 import { benchBuild, benchGrowth } from './build.ts';
 import { benchAllocation, benchCalls } from './calls.ts';
 import { benchMethodSize } from './method-size.ts';
@@ -19,6 +20,8 @@ const parts = {
   size: benchSize,
   methods: benchMethodSize,
   witness: benchWitness,
+  // Last, as it changes how modules are loaded.
+  bugs: benchBugs,
 };
 const asked = process.argv.slice(2);
 const unknown = asked.find((name) => !Object.hasOwn(parts, name));

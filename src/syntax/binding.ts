@@ -1,3 +1,4 @@
+// What the scope analysis knows of a variable.
 import type * as t from '@babel/types';
 
 export type Variable = t.Identifier | t.JSXIdentifier;

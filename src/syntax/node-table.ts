@@ -1,3 +1,4 @@
+// What is known of each node of a program, and a quick way to find it.
 import type * as t from '@babel/types';
 import type { Binding } from './binding.ts';
 

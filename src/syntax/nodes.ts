@@ -1,3 +1,4 @@
+// Questions about a single node, which need no parents or scopes.
 import type * as t from '@babel/types';
 
 export type Call = t.CallExpression | t.OptionalCallExpression;

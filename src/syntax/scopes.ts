@@ -1,13 +1,14 @@
+/*
+ * Finds each node's parent and each variable's declaration.
+ *
+ * Babel's own bindings are stale once another macro has run, differ between Babel 7 and 8, and can only be
+ * reached through paths. One plain walk gives what we need, for less.
+ */
 import type * as t from '@babel/types';
 import type { Binding, Variable } from './binding.ts';
 import { NodeTable, type Entry } from './node-table.ts';
 import { isClass, isField, isForEach, isFunction, variablesOf, writtenBy } from './nodes.ts';
 import { someChild, type Walker } from './walker.ts';
-
-/*
- * Babel's own bindings are stale once another macro has run, differ between Babel 7 and 8, and can only be
- * reached through paths. One plain walk gives what we need, for less.
- */
 
 export type { Binding, Variable };
 

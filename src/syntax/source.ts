@@ -1,3 +1,4 @@
+// A file's text, and the text and place of a node in it.
 import type * as t from '@babel/types';
 import type { Tree } from './tree.ts';
 

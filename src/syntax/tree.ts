@@ -1,3 +1,4 @@
+// A parsed program, with the questions that need its parents and scopes.
 import type * as t from '@babel/types';
 import type { Entry } from './node-table.ts';
 import { isWrapper } from './nodes.ts';

@@ -1,3 +1,4 @@
+// Walks over a node and its children, and copies of them.
 import type * as t from '@babel/types';
 import { isField, isFunction } from './nodes.ts';
 

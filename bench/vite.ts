@@ -7,41 +7,53 @@ import path from 'node:path';
 import { writeProject } from './project.ts';
 import { printTable, ratio } from './tools.ts';
 
-const ROUNDS = 7;
+const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 5);
 
-interface Timing {
-  /** From the start of the process to its end, as a user waits for `vite build`. */
-  process: number;
-  /** The call of `build()` alone, with Vite and the plugin loaded but not yet run. */
-  build: number;
+/** Only the call of `build()` is timed, with Vite and the plugin already loaded. `builds` is how many a process runs. */
+const SITUATIONS = [
+  { title: 'again, files unchanged', builds: 1, keepsCache: true },
+  { title: 'empty cache', builds: 1, keepsCache: false },
+  { title: 'empty cache, warm process', builds: 5, keepsCache: false },
+];
+
+interface Contender {
+  /** The time of the fastest build, in milliseconds. */
+  run(situation: (typeof SITUATIONS)[number]): number;
+  bundle(): string;
 }
 
 /** `options` is the plugin's argument, as code. With none, the project has no contracts and no plugin. */
-function contender(name: string, options?: string): { run(): Timing; bundle(): string } {
+function contender(name: string, options?: string): Contender {
   const folder = path.resolve(import.meta.dirname, '../.cache/bench', name);
   const input = writeProject(folder, { contracts: options !== undefined });
   const script = `
+    import fs from 'node:fs';
     import { build } from 'vite';
     ${options ? "import contracts from 'contract.macro/vite';" : ''}
-    const start = performance.now();
-    await build({
-      configFile: false,
-      logLevel: 'warn',
-      plugins: [${options ? `contracts(${options})` : ''}],
-      build: {
-        chunkSizeWarningLimit: Infinity,
-        rolldownOptions: { input: ${JSON.stringify(input)}, output: { entryFileNames: 'main.js' }, checks: { pluginTimings: false } },
-      },
-    });
-    console.log(performance.now() - start);`;
+    const { builds, keepsCache } = JSON.parse(process.argv[2]);
+    const times = [];
+    while (times.length < builds) {
+      if (!keepsCache) fs.rmSync('node_modules/.cache', { recursive: true, force: true });
+      const start = performance.now();
+      await build({
+        configFile: false,
+        logLevel: 'error',
+        plugins: [${options ? `contracts(${options})` : ''}],
+        build: { rolldownOptions: { input: ${JSON.stringify(input)}, output: { entryFileNames: 'main.js' } } },
+      });
+      times.push(performance.now() - start);
+    }
+    console.log(Math.min(...times));`;
   fs.writeFileSync(path.join(folder, 'build.js'), script);
 
   return {
-    run(): Timing {
-      const start = performance.now();
-      const build = Number(execFileSync(process.execPath, ['build.js'], { cwd: folder, encoding: 'utf8' }));
-      return { process: performance.now() - start, build };
-    },
+    run: (situation) =>
+      Number(
+        execFileSync(process.execPath, ['build.js', JSON.stringify(situation)], {
+          cwd: folder,
+          encoding: 'utf8',
+        }),
+      ),
     bundle: () => fs.readFileSync(path.join(folder, 'dist/main.js'), 'utf8'),
   };
 }
@@ -52,21 +64,17 @@ export function benchVite(): void {
     contender('vite-on', "{ mode: 'enforce', messages: 'values' }"),
     contender('vite-off', '{}'),
   ];
-  // In turns, and the best of each: noise only ever adds time.
-  const rounds = Array.from({ length: ROUNDS }, () => [plain, on, off].map(({ run }) => run()));
-  assert.match(on.bundle(), /ContractViolation/);
-  assert.equal(off.bundle(), plain.bundle());
-
-  const best = (index: number, part: keyof Timing): number =>
-    Math.min(...rounds.map((round) => round[index]![part]));
-  const cell = (index: number, part: keyof Timing): string =>
-    `${best(index, part).toFixed(0)} ms` + (index ? `, ${ratio(best(index, part) / best(0, part))}` : '');
+  // The last one first, so that the cache is full by the time that it is meant to be.
+  const rows = SITUATIONS.toReversed().map((situation) => {
+    // In turns, and the best of each: noise only ever adds time.
+    const rounds = Array.from({ length: ROUNDS }, () => [plain, on, off].map(({ run }) => run(situation)));
+    assert.match(on.bundle(), /ContractViolation/);
+    assert.equal(off.bundle(), plain.bundle());
+    const best = (index: number): number => Math.min(...rounds.map((round) => round[index]!));
+    return [situation.title, `${best(0).toFixed(0)} ms`, ratio(best(1) / best(0)), ratio(best(2) / best(0))];
+  });
   printTable(
-    ['Vite, 300 files, in a new process', 'the build alone', 'the whole command'],
-    ['no contracts and no plugin', 'checks on', 'checks off'].map((title, index) => [
-      title,
-      cell(index, 'build'),
-      cell(index, 'process'),
-    ]),
+    ['Vite build of 300 files', 'no contracts, no plugin', 'checks on', 'checks off'],
+    rows.toReversed(),
   );
 }

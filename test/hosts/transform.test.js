@@ -11,6 +11,7 @@ describe('is left alone', () => {
     'const broken = ;',
     "import { ContractViolation } from 'contract.macro/runtime'; const broken = ;",
     "const name = 'contract.macro'; const broken = ;",
+    "const key = Symbol.for('contract.macro'); const broken = ;",
   ])('without being parsed: %s', (code) => {
     expect(compile(code, '/app/a.ts')).toBeUndefined();
   });

@@ -131,6 +131,24 @@ describe('a build', () => {
     expect(await project.run('node', ['dist/main.js'])).toBe('a.cjs\nb.cts\nc.jsx');
   });
 
+  test('keeps its output for the next one, until the file or the settings change', async () => {
+    const project = projectWithTools(app);
+    const build = (options, mode = 'development') =>
+      bundle(project, 'src/main.js', { mode, plugins: [contracts(options)] });
+    const cache = project.path('node_modules/.cache/contract.macro');
+    const entries = () => fs.readdirSync(cache).map((name) => fs.statSync(`${cache}/${name}`).ino);
+
+    const [first, written] = [await build(), entries()];
+    expect(await build()).toBe(first);
+    expect(entries()).toEqual(written);
+    expect(written).toHaveLength(1);
+
+    expectNoTrace(await build({ mode: 'off' }));
+    expectNoTrace(await build(undefined, 'production'));
+    project.write({ 'src/half.js': app['src/half.js'].replace('% 2', '% 7') });
+    expect(await build()).toContain('evenNumber % 7');
+  });
+
   test('compiles workers', async () => {
     const project = projectWithTools({
       ...app,

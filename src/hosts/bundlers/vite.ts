@@ -1,30 +1,24 @@
-import { dirname } from 'node:path';
 import type { Plugin, ResolvedConfig, Rolldown, UserConfig } from 'vite';
-import { type Framework, type Options, validateOptions } from '../../options.ts';
+import { type Options, validateOptions } from '../../options.ts';
 import { DEPENDENCY } from '../../paths.ts';
+import { cached, cacheFolder } from '../transform/cache.ts';
 import { chainMaps } from '../transform/maps.ts';
 import { IMPORTS_MACRO, nodeEnv } from '../transform/project.ts';
 import type { SourceMap } from '../transform/source-map.ts';
+import type { Output } from '../transform/transform.ts';
 import { fingerprint } from './environment.ts';
 import { type Bundling, fileOf, MODULE_ID, transformModule } from './module.ts';
 import { callHook, type Compiled, FILTER, handOver, NAME } from './rollup/hooks.ts';
 import { TypeScriptPlugin } from './rollup/typescript-plugin.ts';
+import { frameworkFinder, type Resolver } from './vite-frameworks.ts';
 
 const VUE_SCRIPT = /\.vue\?vue&type=script/;
 /** These frameworks read our map themselves, whatever the build's settings. */
 const COMPONENT = /\.(?:vue|svelte)\b/;
 
-/** How each framework's plugin is known, and the package that checks then import. Only Svelte 5 has modules and `untrack`. */
-const FRAMEWORKS: { untrack: Framework; plugin: RegExp; from: string }[] = [
-  { untrack: 'vue', plugin: /^vite:vue(?:-jsx)?$/, from: 'vue' },
-  { untrack: 'svelte', plugin: /^vite-plugin-svelte.*module$/, from: 'svelte' },
-  { untrack: 'solid', plugin: /^solid$/, from: 'solid-js' },
-];
-
 /** Vite 5 and the pre-bundler have no `environment`. */
-interface Context {
+interface Context extends Resolver {
   environment?: { config: ResolvedConfig };
-  resolve(source: string, importer: string): Promise<unknown>;
 }
 
 /** Compiles contracts in Vite and Vitest. The environment is Vite's `mode`. */
@@ -106,12 +100,19 @@ export default function contracts(rawOptions?: Options): Plugin {
       filter: FILTER,
       async handler(code, id): Promise<Compiled | undefined> {
         if (!IMPORTS_MACRO.test(code)) return undefined;
-        const output = transformModule(code, id, await projectFor(this, id));
+        const output = transformOnce(code, id, await projectFor(this, id));
         if (id.endsWith('.vue')) componentMaps.set(id, output?.map);
         return handOver(this, output, shown);
       },
     },
   };
+}
+
+/** Vite keeps nothing from one build or test run to the next, and most files have not changed. */
+function transformOnce(code: string, id: string, project: Bundling): Output | undefined {
+  // A query may hold a time or a hash, and each new one would leave an entry behind.
+  const folder = id.includes('?') ? undefined : cacheFolder(project.root);
+  return cached(folder, { id, project }, code, () => transformModule(code, id, project) ?? null) ?? undefined;
 }
 
 /** The plugin for a build that Vite runs beside the app's. Nothing reactive is looked for there. */
@@ -134,28 +135,4 @@ function inEnvironment({ environment }: Context, id: string, last: Bundling): Bu
   const { root, mode, command, build } = environment.config;
   const sourceMap = command !== 'build' || Boolean(build.sourcemap) || COMPONENT.test(id);
   return { ...last, root, envName: mode, sourceMap };
-}
-
-/**
- * Gives a function that finds the value of `untrack` for a module: the frameworks whose plugins are in use, as far
- * as that module can import them. A package that is linked or installed may have no way to.
- */
-function frameworkFinder(
-  plugins: readonly Plugin[],
-): (context: Context, id: string) => Promise<Framework[] | undefined> | undefined {
-  const inUse = FRAMEWORKS.filter(({ plugin }) => plugins.some(({ name }) => plugin.test(name)));
-  const byFolder = new Map<string, Promise<Framework[] | undefined>>();
-
-  async function importable(context: Context, file: string): Promise<Framework[] | undefined> {
-    const resolved = await Promise.all(inUse.map(({ from }) => context.resolve(from, file)));
-    const found = inUse.filter((_, index) => resolved[index]).map(({ untrack }) => untrack);
-    return found.length ? found : undefined;
-  }
-
-  return (context, id) => {
-    const file = fileOf(id);
-    if (!inUse.length || DEPENDENCY.test(file)) return undefined;
-    if (!byFolder.has(dirname(file))) byFolder.set(dirname(file), importable(context, file));
-    return byFolder.get(dirname(file));
-  };
 }

@@ -2,8 +2,11 @@
 
 import type { Options } from '../../options.ts';
 
-/** Matches every file that imports the macro, and few others. Bundlers run it natively, so no lookaround. */
-export const IMPORTS_MACRO = /(?:\bfrom|\bimport|\(|\*\/|\n)\s*['"`]contract\.macro['"`]/;
+/**
+ * Matches every file that imports the macro, and few others. Any call may be a `require`, but for the runtime's own
+ * `Symbol.for(…)`. Bundlers run it natively, so it has no lookaround.
+ */
+export const IMPORTS_MACRO = /(?:\bfrom|\bimport|(?:[^r]|[^o]r)\(|\*\/|\n)\s*['"`]contract\.macro['"`]/;
 
 export interface Project {
   /** File names in violations, errors and `overrides` are relative to this folder. */

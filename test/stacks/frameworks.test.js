@@ -111,7 +111,7 @@ export const getStaticPaths = () => [{ params: { id: 'exported' }, props: { text
     expect(page).toMatch(/at half \(\S*index\.astro:4:/);
     expectViolation(await get('/exported'), 'src/pages/[id].astro', 5);
     expect(await get('/src/pages/index.astro?astro&type=script&index=0&lang.ts')).toContain(
-      'src/pages/index.astro:16:16',
+      'src/pages/index.astro:15:16',
     );
   });
 

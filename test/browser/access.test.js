@@ -144,5 +144,5 @@ test('on a phone, every view fits and works', async () => {
   expect(await app.findBugs()).toBe('1 failed');
   await expectFit();
   await app.button('Add to source: the call of Counter').tap();
-  await expect.poll(() => app.cursorLine()).toBe('23');
+  await expect.poll(() => app.cursorLine()).toBe('21');
 });

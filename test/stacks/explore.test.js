@@ -2,16 +2,16 @@
 import fs from 'node:fs';
 import http from 'node:http';
 import { expect, onTestFinished, test } from 'vitest';
-import { projectWithTools } from '../hosts/support/project.js';
+import { nodeVersion, projectWithTools } from '../hosts/support/project.js';
 import { installedProject } from '../hosts/support/tarball.js';
 
 const sample = (name) => fs.readFileSync(new URL(`../explore/samples/${name}.txt`, import.meta.url), 'utf8');
 const CLI = 'node_modules/contract.macro/dist/cli.mjs';
 
 /** By name: the call of a target that has one, else its reason, else its status. */
-async function outcomes(project, args, env) {
+async function outcomes(project, args, { env, node = 'node' } = {}) {
   const { stdout, output } = await project.attempt(
-    'node',
+    node,
     [CLI, 'test', ...args, '--seed', '1', '--format', 'json'],
     env,
   );
@@ -63,14 +63,16 @@ const INPUTS = `
 test.each([
   ['typescript@5.9.3', 'fast-check@4.11.1'],
   ['typescript@7.0.2'],
-  ['typescript@7.1.2', 'fast-check@5'],
+  ['typescript@7.1.2', 'fast-check@5.0.1'],
 ])('every kind of type, with %s %s', async (...packages) => {
   const hasArbitraries = packages.length > 1;
   const project = await installedProject(
     { ...TYPED, ...(hasArbitraries && { 'contract.inputs.ts': INPUTS }) },
     packages,
   );
-  const all = await outcomes(project, ['src/types.ts', 'src/jsdoc.js', '--time', '20']);
+  // fast-check 5 does not run on Node 20.
+  const node = packages.includes('fast-check@5.0.1') ? await nodeVersion('24') : 'node';
+  const all = await outcomes(project, ['src/types.ts', 'src/jsdoc.js', '--time', '20'], { node });
   const { bare, branded, sendInvoice, api, ...rest } = all;
   const calls = Object.entries(rest).map(([name, outcome]) => [name, outcome.replace(/^failed: /, '')]);
   expect(Object.fromEntries(calls)).toEqual(FOUND);
@@ -100,7 +102,7 @@ test('code that hangs, exits, crashes or reaches outside costs its own target al
   let requests = 0;
   const server = http.createServer((_, response) => response.end(String(++requests)));
   await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
-  onTestFinished(() => server.close());
+  onTestFinished(() => server.close().closeAllConnections());
   const env = { LOOPBACK: `http://127.0.0.1:${server.address().port}/` };
   const project = projectWithTools({ 'a.ts': sample('hazards') });
   const traces = () => [
@@ -108,7 +110,7 @@ test('code that hangs, exits, crashes or reaches outside costs its own target al
     requests > 0,
   ];
 
-  expect(await outcomes(project, ['a.ts', '--time', '0.3'], env)).toEqual({
+  expect(await outcomes(project, ['a.ts', '--time', '0.3'], { env })).toEqual({
     endless: 'slow: endless(1)',
     backtracks: 'slow: backtracks(60)',
     exits: 'failed: exits(3)',
@@ -118,12 +120,13 @@ test('code that hangs, exits, crashes or reaches outside costs its own target al
     spawns: expect.stringMatching(/^untested: .*--allow-spawn$/),
     fetches: expect.stringMatching(/^untested: .*--allow-net$/),
     waits: 'slow: await waits()',
+    reads: 'passed: ',
     fine: 'passed: ',
   });
   expect(traces()).toEqual([false, false, false]);
 
   const allowed = ['write', 'spawn', 'net'].map((what) => `--allow-${what}`);
   const only = ['writes', 'spawns', 'fetches'].flatMap((name) => ['--filter', name]);
-  const passed = await outcomes(project, ['a.ts', '--time', '0.1', ...allowed, ...only], env);
+  const passed = await outcomes(project, ['a.ts', '--time', '0.1', ...allowed, ...only], { env });
   expect([Object.values(passed), traces()]).toEqual([Array(3).fill('passed: '), [true, true, true]]);
 });

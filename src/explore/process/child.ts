@@ -73,14 +73,14 @@ function useGlobalTimers(): void {
   syncBuiltinESMExports();
 }
 
-async function perform(job: Job, { root }: Setup, arbitraries: Arbitraries): Promise<Answer> {
+async function perform(job: Job, setup: Setup, arbitraries: Arbitraries): Promise<Answer> {
   if (job.type === 'confirm') {
-    const program = await programFor(job.target, root, arbitraries);
+    const program = await programFor(job.target, setup, arbitraries);
     return { type: 'confirmed', bug: await confirm(job.target, program, job.suspect) };
   }
   const { target, obstacle, notes } = prepare(job.target, arbitraries);
   if (obstacle) return { type: 'untested', reason: obstacle };
-  const program = await programFor(target, root, arbitraries);
+  const program = await programFor(target, setup, arbitraries);
   if (job.journal) {
     const journal = openJournal(job.journal);
     program.beforeRun = (input) =>
@@ -93,7 +93,11 @@ async function perform(job: Job, { root }: Setup, arbitraries: Arbitraries): Pro
   return { type: 'explored', target, notes, exploration };
 }
 
-async function programFor(target: Target, root: string, arbitraries: Arbitraries): Promise<Program> {
+async function programFor(
+  target: Target,
+  { root, allowed }: Setup,
+  arbitraries: Arbitraries,
+): Promise<Program> {
   const { file, name } = target;
   const urlOf = (relative: string): string => pathToFileURL(path.resolve(root, relative)).href;
   let exports = await import(urlOf(file));
@@ -112,6 +116,8 @@ async function programFor(target: Target, root: string, arbitraries: Arbitraries
         registry.exposeOne(file, name, () => exports.default);
       return registry.declared(file, name);
     },
+    needsRealTime: allowed.includes('network') || allowed.includes('spawn'),
+    isBusy: () => process.getActiveResourcesInfo().some((resource) => /Req/.test(resource)),
     placeOf: (error) => placeOf(error, root),
     given: (shape, recipe) => arbitraries.make(shape.name!, recipe),
     printGiven: (shape, recipe) => arbitraries.print(shape.name!, recipe),

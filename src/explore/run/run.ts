@@ -24,7 +24,7 @@ export interface Stage {
   registry: Registry;
   recorder: Recorder;
   world: World;
-  program: Pick<Workshop, 'given'>;
+  program: Pick<Workshop, 'given'> & { isBusy?: () => boolean };
   /** The function or the class. */
   subject: unknown;
   /** The target's name, and those of its bases. */
@@ -194,8 +194,10 @@ export class Run {
 
   /** Gives `false` if nothing is left that could make it so. */
   async #passTimeUntil(isDone: () => boolean): Promise<boolean> {
+    const { isBusy } = this.#stage.program;
     while (!isDone()) {
       await nextTask();
+      if (!isDone() && isBusy?.()) await this.#stage.waitInRealTime(() => !isBusy());
       if (isDone()) break;
       if (this.#stage.world.hasTimers) this.#fireTimer();
       else return this.#stage.waitInRealTime(isDone);

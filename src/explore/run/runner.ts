@@ -10,6 +10,7 @@ import { realDelay, realNow, World } from './world.ts';
 export const BUDGET = 100_000;
 /** How long to wait for a promise that depends on something other than a timer, in milliseconds. */
 const PATIENCE = 200;
+const LONG_PATIENCE = 3000;
 
 /** The code under test, as its host has it: in a child process, or in a browser's worker. */
 export interface Program {
@@ -19,6 +20,10 @@ export interface Program {
   printGiven(shape: Shape, recipe: string): string;
   /** The nearest place in the user's code on an error's stack. */
   placeOf?: (error: Error) => string | undefined;
+  /** The code talks to other programs, whose answers would always lose the race against a simulated timeout. */
+  needsRealTime?: boolean;
+  /** Whether a file is being read, which likewise must end before time may skip ahead. */
+  isBusy?: () => boolean;
   /** Is told of each input before it runs. */
   beforeRun?: ((input: Value) => void) | undefined;
 }
@@ -90,7 +95,8 @@ export class Runner implements Stage {
 
   /** Once such a wait has been in vain, there are no more, unless one has ever been of use. */
   async waitInRealTime(isDone: () => boolean): Promise<boolean> {
-    const end = realNow() + (this.recorder.budget > BUDGET ? 10 * PATIENCE : this.#patience);
+    const isPatient = this.recorder.budget > BUDGET || this.program.needsRealTime;
+    const end = realNow() + (isPatient ? LONG_PATIENCE : this.#patience);
     while (!isDone() && realNow() < end) await realDelay(1);
     this.#realWaitsEnd ||= isDone();
     this.#patience = this.#realWaitsEnd ? PATIENCE : 0;
@@ -106,7 +112,7 @@ export class Runner implements Stage {
 
   #enter(): void {
     setActive(this);
-    this.world.install();
+    this.world.install({ simulatesTime: !this.program.needsRealTime });
     this.#previousHandler = setViolationHandler((violation) => this.#run?.onViolation(violation));
   }
 

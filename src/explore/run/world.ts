@@ -55,7 +55,15 @@ export class World {
   #random = new Random(0);
   readonly #epoch = real.Date.now();
 
-  install(): void {
+  install({ simulatesTime }: { simulatesTime: boolean }): void {
+    if (simulatesTime) this.#installClock();
+    Math.random = () => {
+      this.usedChance = true;
+      return this.#random.next();
+    };
+  }
+
+  #installClock(): void {
     const now = (): number => this.#epoch + Math.floor(this.#elapsed);
     const start =
       (repeats: boolean) =>
@@ -81,10 +89,6 @@ export class World {
       configurable: true,
       writable: true,
     });
-    Math.random = () => {
-      this.usedChance = true;
-      return this.#random.next();
-    };
   }
 
   uninstall(): void {

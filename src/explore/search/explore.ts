@@ -103,8 +103,8 @@ class Explorer {
 
   async #search(extreme: boolean): Promise<Search> {
     const { seconds, seed, mostInputs = Infinity } = this.#settings;
-    const { target } = this.#runner;
-    const shape = inputShape(target);
+    const { target, program } = this.#runner;
+    const shape = inputShape({ ...target, usesTime: target.usesTime && !program.needsRealTime });
     // Each target has chance of its own, so that `--filter` repeats what a whole run found.
     const search = new Search(
       this.#runner,

@@ -92,7 +92,7 @@ export async function benchBugs(): Promise<void> {
       planted((name) => name !== 'held-back.txt'),
     ),
     await measure(
-      'held back while tuning',
+      'written after the search',
       planted((name) => name === 'held-back.txt'),
     ),
   ];

@@ -7,9 +7,9 @@ const driver = (name, config) => `
   import bundler from '${name}';
   import config from './${config}';
   bundler(config, (error, stats) => {
-    if (!error && !stats.hasErrors()) return;
-    console.error(error ?? stats.toString());
-    process.exitCode = 1;
+    const failed = error || stats.hasErrors();
+    if (failed || stats.hasWarnings()) console.error(error ?? stats.toString());
+    if (failed) process.exitCode = 1;
   });`;
 
 /** Runs the command of a package from wherever the project finds it. */

@@ -103,8 +103,9 @@ function markedMembers(plan: ClassPlan, context: Context): t.Node[] {
     if (!fn) return isField(member) ? rewriteField(member) : rewrite(member, context);
 
     const override = isOverridable(member) ? register(member, entries, plan, context) : undefined;
+    const isCrowded = !!override?.isKnown && override.steps.size > 0;
     const surround: Surround = (own, inner) => [
-      doubleCheckLayer(member as t.ClassMethod, fn, plan, inner),
+      doubleCheckLayer(member as t.ClassMethod, fn, isCrowded, plan, inner),
       ...(override ? withInherited(own, override, plan, inner) : [own]),
     ];
     if (member === fn) return withKeyKept(rewriteFunction(fn, context, surround), member, plan);

@@ -21,9 +21,14 @@ import type { Layer } from '../layer.ts';
 import { wellKnownSymbol } from './members.ts';
 import { callMarked, callName, isOnInClass, shownName } from './plan.ts';
 
+/**
+ * `isCrowded`: the method is known to run inherited steps. V8 inlines only so many bytes, and unless those steps are
+ * among them, each call allocates their state. So the check stands aside: V8 does not inline through `call`.
+ */
 export function doubleCheckLayer(
   member: t.ClassMethod,
   fn: t.Function,
+  isCrowded: boolean,
   plan: ClassPlan,
   context: Context,
 ): Layer {
@@ -43,7 +48,9 @@ export function doubleCheckLayer(
   const asStatement = (call: t.Expression): t.Statement =>
     b.statement(untracked(b.at(call, member.key), context));
   const run = (phase: 'entry' | 'exit'): t.Statement => {
-    const call = b.call(b.at(b.id(check), member.key), [b.self(), callName(phase, name, context)]);
+    const args = [b.self(), callName(phase, name, context)];
+    const callee = b.at(b.id(check), member.key);
+    const call = isCrowded ? b.invoke(callee, 'call', [b.nothing(), ...args]) : b.call(callee, args);
     return b.uncounted(b.ifThen(check, [asStatement(call)]));
   };
   const runAfterThrow = (error: string): t.Statement => {

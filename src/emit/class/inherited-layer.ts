@@ -64,13 +64,13 @@ class InheritedChecks {
   readonly #refusal: string;
 
   constructor(override: Override, plan: ClassPlan, context: Context) {
-    const { fn, mayBeAsync } = override;
+    const { fn, isKnown } = override;
     this.#override = override;
     this.#plan = plan;
     this.#context = context;
     this.#contract = context.file.functions.get(fn);
-    this.#isAsync = mayBeAsync && !!(fn.async || this.#contract?.async);
-    this.#mayReturnPromise = mayBeAsync && !this.#isAsync && !fn.generator;
+    this.#isAsync = !isKnown && !!(fn.async || this.#contract?.async);
+    this.#mayReturnPromise = !isKnown && !this.#isAsync && !fn.generator;
     this.#base = context.names.take('__base');
     this.#bound = context.names.take('__bound');
     this.#pending = context.names.take('__pending');

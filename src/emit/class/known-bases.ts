@@ -18,13 +18,13 @@ export type StepName = 'pre' | 'entry' | 'old' | 'exit' | 'post' | 'onThrow' | '
 /** What a method may inherit. */
 export interface Inheritance {
   steps: ReadonlySet<StepName>;
-  /** A step may give a promise. */
-  mayBeAsync: boolean;
+  /** It has just these steps, and none gives a promise. */
+  isKnown: boolean;
 }
 
 const ANYTHING: Inheritance = {
   steps: new Set(['pre', 'entry', 'old', 'exit', 'post', 'onThrow', 'onYield']),
-  mayBeAsync: true,
+  isKnown: false,
 };
 
 export function inheritanceOf(file: FileState, contract: ClassContract, method: Method): Inheritance {
@@ -38,7 +38,7 @@ export function inheritanceOf(file: FileState, contract: ClassContract, method: 
     if (clauses.length && (base.async || own!.async)) return ANYTHING;
     for (const clause of clauses) for (const step of stepsFor(file, clause)) steps.add(step);
   }
-  return { steps, mayBeAsync: false };
+  return { steps, isKnown: true };
 }
 
 /** Whether a field of this name could hide a method that has a contract. */

@@ -37,6 +37,7 @@ export function methodEntry(
     name: b.string(shownName(nameOf(file, fn), outer)),
     accessor: fn.kind !== 'method' && b.string(fn.kind),
     async: flag(fn.async || contract?.async),
+    seesPromise: flag(contract?.seesPromise),
     generator: flag(fn.generator),
     inclusive: flag(inherits && file.settings.inclusivePre),
   });

@@ -67,12 +67,12 @@ export abstract class CheckFinder {
   checkFor(self: unknown, type: unknown): DoubleCheck | undefined {
     return type === this.lastType && self !== this.lastPrototype && frames.length === 0
       ? this.lastCheck
-      : this.findCheck(self, type);
+      : this.findCheckNow(self, type);
   }
 
-  /** For a method that may end after the `doubleCheck` that called it, when that is no longer busy. */
+  /** For a method that may end after the `doubleCheck`, constructor or batch that called it. */
   checkForLater(self: unknown, type: unknown): DoubleCheck | undefined {
-    const check = this.checkFor(self, type);
+    const check = frames.length > 0 ? this.findCheck(self, type) : this.checkFor(self, type);
     return check && this.#kindOf(self, type)?.guarded?.busy ? undefined : check;
   }
 
@@ -85,6 +85,11 @@ export abstract class CheckFinder {
   forgetSubclasses(): void {
     this.#forgetLast();
     this.#kinds = new WeakMap();
+  }
+
+  /** A plain method ends before any frame that is open as it starts. */
+  private findCheckNow(self: unknown, type: unknown): DoubleCheck | undefined {
+    return hasFrame(self as object) ? undefined : this.findCheck(self, type);
   }
 
   private findCheck(self: unknown, type: unknown): DoubleCheck | undefined {

@@ -38,9 +38,7 @@ const NO_BASE: Chain = {
 
 /** The contracts of the methods that `method` overrides, base first, as one. */
 export function inherit(method: Method, declared: Method[], report: Report): Inherited {
-  const bases = declared.map((base) =>
-    !base.generator === !method.generator ? base : withoutResultChecks(base, method),
-  );
+  const bases = declared.map((base) => fittedTo(method, base));
   const refused = reportingRefusals(report);
   const steps = join(bases, method, report, refused);
   const exitAndOnThrow = both(steps, steps.exit, steps.onThrow);
@@ -82,6 +80,23 @@ function join(bases: Method[], method: Method, report: Report, refused: Inherite
   const adapted = canWait ? prompt : (givesPromise ? whenSettled : unawaited)(prompt, method, refused);
   const steps = Object.entries(adapted).filter(([, step]) => step);
   return { ...NO_BASE, base: NO_BASE, ...Object.fromEntries(steps) };
+}
+
+function fittedTo(method: Method, base: Method): Method {
+  if (!base.generator !== !method.generator) return withoutResultChecks(base, method);
+  return base.seesPromise && method.async && !method.generator ? withPromisedResult(base) : base;
+}
+
+/** An async override cannot get at its own promise, so a `post` that is about one is given its like. */
+function withPromisedResult(base: Method): Method {
+  const { post } = base;
+  if (!post) return base;
+  return {
+    ...base,
+    post(self, bound, at, result) {
+      return post.call(this, self, bound, at, Promise.resolve(result));
+    },
+  };
 }
 
 /** A generator's `post` sees what it returns at its end, and that of any other method sees the iterator. */

@@ -55,6 +55,8 @@ export interface Method extends Steps {
   accessor?: 'get' | 'set';
   /** The contract is async: it checks the resolved value. */
   async?: boolean;
+  /** It says `async: false`: its `post` is about the promise itself. */
+  seesPromise?: boolean;
   generator?: boolean;
   /** Built with `inclusivePre`. */
   inclusive?: boolean;

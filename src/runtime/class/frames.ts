@@ -16,7 +16,12 @@ export interface Frame {
 }
 
 /** Outermost first. */
-export const frames: Frame[] = /* @__PURE__ */ (() => state.frames as Frame[])();
+export const frames: Frame[] = /* @__PURE__ */ sharedFrames();
+
+/** A bundler keeps a bare read of `state.frames`, and all of the state with it. It would inline an arrow to that. */
+function sharedFrames(): Frame[] {
+  return state.frames as Frame[];
+}
 
 const PROBE = /* @__PURE__ */ Symbol('contract.macro.probe');
 

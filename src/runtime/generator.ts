@@ -16,7 +16,8 @@ export function checkSettled(value: unknown, check: Check): unknown {
 /** For `return promise` in an async generator. `note` gets the value just before the generator's own wait ends. */
 export function noteSettled(value: PromiseLike<unknown>, note: (value: unknown) => void): Promise<unknown> {
   const promise = Promise.resolve(value);
-  promise.then(note, ignore);
+  // The body may catch a rejection and go on, and has then returned nothing so far.
+  promise.then(note, () => note(undefined));
   return promise;
 }
 

@@ -6,7 +6,8 @@
  */
 import type * as t from '@babel/types';
 import { realRunnerOf, type FunctionContract } from '../../model.ts';
-import { isFunction, isLoop, parametersOf, variablesOf } from '../../syntax/nodes.ts';
+import { isSecretName } from '../../runtime/violation/print/secret-names.ts';
+import { isFunction, isLoop, keyName, parametersOf, variablesOf } from '../../syntax/nodes.ts';
 import * as b from '../ast/build.ts';
 import { hint } from '../ast/names.ts';
 import type { Context } from '../context.ts';
@@ -33,11 +34,19 @@ export function argumentsOf(contract: FunctionContract, { file, names }: Context
   for (const parameter of parametersOf(fn).flatMap(variablesOf)) {
     const { name } = parameter;
     const access = accessTo(parameter, fn, contract, file);
-    if (access === 'lost' || values.has(name)) continue;
-    values.set(name, access === 'direct' ? name : names.take(hint(name, 'argument')));
-    if (access === 'copy') copies.push(b.uncounted(b.declare('const', [values.get(name)!, name])));
+    const label = secretKeyAbove(parameter, fn, file) ?? name;
+    if (access === 'lost' || values.has(label)) continue;
+    values.set(label, access === 'direct' ? name : names.take(hint(name, 'argument')));
+    if (access === 'copy') copies.push(b.uncounted(b.declare('const', [values.get(label)!, name])));
   }
   return values.size ? { copies, args: () => valuesOf({ values })! } : NO_ARGUMENTS;
+}
+
+/** `{ apiKey: key }` is listed as `apiKey`, the name that gets it redacted. */
+function secretKeyAbove(node: t.Node, fn: t.Function, file: FileState): string | undefined {
+  if (node === fn) return undefined;
+  const key = node.type === 'ObjectProperty' ? keyName(node.key, node.computed) : undefined;
+  return isSecretName(key) ? key : secretKeyAbove(file.tree.parentOf(node)!, fn, file);
 }
 
 /** `lost`: where the contract begins, the name may no longer give what the caller passed. */

@@ -115,6 +115,8 @@ class Playground {
 
   /** Searches to the end, and gives the summary. */
   async findBugs() {
+    // The page draws the search's seed, and a test should always get the same one.
+    await this.page.evaluate(() => void (Math.random = () => 0.5));
     await this.button('Find a bug').click();
     await this.searchStatus.filter({ hasText: /[^…]$/ }).waitFor();
     return this.searchStatus.innerText();

@@ -59,7 +59,7 @@ const TOUR = {
 };
 
 const REPORT_VIOLATION = `process.on('uncaughtException', (error) => {
-  const fields = Object.getOwnPropertyNames(error).map((name) => [name, error[name]]);
+  const fields = Object.getOwnPropertyNames(error).filter((name) => name !== 'toJSON').map((name) => [name, error[name]]);
   console.error(JSON.stringify(Object.fromEntries(fields)));
 });`;
 

@@ -156,7 +156,7 @@ test('an app with only function contracts does not carry the support for classes
     'functions.ts': IMPORT + programs['the header form'].replace(/[«»]/g, '') + 'console.log(pay);',
     'classes.ts': IMPORT + programs.classes.replace(/[«»]/g, '') + 'console.log(pay);',
   });
-  const classSupport = /function (?:markClass|defineInterface|notMarked)\b/;
+  const classSupport = /function (?:defineClass|markClass|notMarked)\b/;
   expect(await bundle(project, 'classes.ts', { mode: 'development' })).toMatch(classSupport);
   const functions = await bundle(project, 'functions.ts', { mode: 'development' });
   expect(functions).toContain('ContractViolation');

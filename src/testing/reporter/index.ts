@@ -20,7 +20,7 @@ interface Vitest {
   logger: { log(text: string): void };
 }
 
-export interface ReporterOptions {
+interface ReporterOptions {
   /** Fails the run if a clause never ran, or if none was counted. Default: `false`. */
   fail?: boolean;
 }

@@ -9,6 +9,7 @@ import { type Source, transform } from '../../transform/transform.ts';
 import { chainMaps, withInlineMap } from '../../transform/maps.ts';
 import { type Format, type FormatClues, formatOf } from './format.ts';
 import { lower } from './lower.ts';
+import { writableExports } from './writable-exports.ts';
 
 /** All that decides the output beside the code itself, and so the key of the cache. */
 export type Job = Source & FormatClues;
@@ -35,7 +36,12 @@ export function compileAndLower(code: string, job: Job): Lowered {
   try {
     const lowered = lower(expanded?.code ?? text, job.filename, format, job.compilerOptions);
     const map = expanded ? chainMaps(lowered.map, expanded.map) : lowered.map;
-    return { source: withMap(lowered.code, map, job.filename), format, warnings: expanded?.warnings ?? [] };
+    const ending = format === 'commonjs' ? writableExports(text, job.filename) : '';
+    return {
+      source: withMap(lowered.code + ending, map, job.filename),
+      format,
+      warnings: expanded?.warnings ?? [],
+    };
   } catch (error) {
     // Where our own parser refuses the file too, its error is the one that every other door gives.
     parseSource(text, job.filename);

@@ -16,7 +16,7 @@ test('a function that CommonJS TypeScript exports can be stubbed, and a variable
   const project = projectWithTools({
     'package.json': '{ "type": "commonjs" }',
     'clock.ts':
-      'export let ticks = 0;\nexport function tick() { return ++ticks; }\nexport const now = () => 1;',
+      'export let ticks = 0;\nexport function tick() { return ++ticks; }\nconst one = () => 1;\nexport { one as now };',
     'user.ts': "import { now } from './clock';\nexport default () => now();",
     'main.ts': `const clock = require('./clock');
       clock.now = () => 42;

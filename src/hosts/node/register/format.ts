@@ -29,10 +29,10 @@ export function formatOf(code: string, clues: FormatClues): Format {
   const ast = parseSource(code, filename);
   if (ast.program.extra?.topLevelAwait) return 'module';
   if (prefersCommonJs) return 'commonjs';
+  if (!packageType && COMMONJS_BY_DEFAULT.test(compilerOptions.module ?? '')) return 'commonjs';
   // `import.meta` can be written in terms of CommonJS, but not the other way round.
   if (usesCommonJs(ast)) return 'commonjs';
   if (usesImportMeta(ast)) return 'module';
-  if (!packageType && COMMONJS_BY_DEFAULT.test(compilerOptions.module ?? '')) return 'commonjs';
   return packageType === 'commonjs' || ast.program.sourceType === 'script' ? 'commonjs' : 'module';
 }
 
@@ -46,10 +46,7 @@ function usesImportMeta(ast: t.File): boolean {
 
 function usesCommonJs({ program }: t.File): boolean {
   const isCommonJsSyntax = (node: t.Statement): boolean =>
-    t.isTSExportAssignment(node) ||
-    (t.isTSImportEqualsDeclaration(node) && t.isTSExternalModuleReference(node.moduleReference));
-  const globals = new Tree(program, t.VISITOR_KEYS)
-    .freeVariables(program)
-    .filter(({ name }) => COMMONJS_GLOBALS.includes(name));
+    t.isTSExportAssignment(node) || (t.isTSImportEqualsDeclaration(node) && t.isTSExternalModuleReference(node.moduleReference));
+  const globals = new Tree(program, t.VISITOR_KEYS).freeVariables(program).filter(({ name }) => COMMONJS_GLOBALS.includes(name));
   return program.body.some(isCommonJsSyntax) || globals.length > 0;
 }

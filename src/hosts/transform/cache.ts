@@ -1,7 +1,6 @@
 /* A cache on disk that may be shared, damaged, deleted or read-only, at the cost of nothing but time. */
 
-import { randomUUID } from 'node:crypto';
-import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { compilerIdentity, digest } from './dist.ts';
 
@@ -33,23 +32,18 @@ export function cached<T>(folder: string | undefined, settings: object, code: st
 
 function readOrEmpty(file: string): string {
   try {
-    return readFileSync(file, 'utf8');
+    // Asked first, since an error costs more than a read.
+    return existsSync(file) ? readFileSync(file, 'utf8') : '';
   } catch {
     return '';
   }
 }
 
-/** By way of a draft, so that another process never reads half an entry. */
+/** Another process may read half an entry, but its seal then fails, as that of any damaged one does. */
 function writeIfPossible(file: string, text: string): void {
-  const draft = `${file}.${randomUUID()}`;
   try {
-    mkdirSync(dirname(file), { recursive: true });
-    try {
-      writeFileSync(draft, text);
-      renameSync(draft, file);
-    } finally {
-      rmSync(draft, { force: true });
-    }
+    if (!existsSync(dirname(file))) mkdirSync(dirname(file), { recursive: true });
+    writeFileSync(file, text);
   } catch {
     // The next run compiles the file again.
   }

@@ -9,7 +9,11 @@ const shared: UserConfig = {
   clean: false,
   dts: true,
   // Users' own tools. They are no peers of ours, and must still stay out of our code and declarations.
-  deps: { neverBundle: [/^(?:@rspack\/core|babel-plugin-macros|esbuild|eslint|fast-check|rolldown|rollup|typescript|vite|vitest|webpack)(?:\/|$)/] },
+  deps: {
+    neverBundle: [
+      /^(?:@rspack\/core|babel-plugin-macros|esbuild|eslint|fast-check|rolldown|rollup|typescript|vite|vitest|webpack)(?:\/|$)/,
+    ],
+  },
   logLevel: 'warn',
   checks: { pluginTimings: false, mixedExports: false },
 };

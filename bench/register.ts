@@ -11,7 +11,10 @@ const ROUNDS = { first: 2, second: 7 };
 export function benchRegister(): void {
   const contenders = [starter('contract.macro/register', true), starter(import.meta.resolve('tsx'), false)];
   const rows = (['first', 'second'] as const).map((start) => {
-    const [ours, tsx] = bestTimes(contenders.map((starts) => starts[start]), ROUNDS[start]) as [number, number];
+    const [ours, tsx] = bestTimes(
+      contenders.map((starts) => starts[start]),
+      ROUNDS[start],
+    ) as [number, number];
     return [`${start} start`, `${ours.toFixed(0)} ms`, `${tsx.toFixed(0)} ms`, ratio(ours / tsx)];
   });
   printTable(['300 TypeScript files', 'register, checks on', 'tsx, no contracts', 'ratio'], rows);
@@ -28,7 +31,11 @@ function starter(loader: string, contracts: boolean): Record<'first' | 'second',
   fs.writeFileSync(path.join(folder, 'tsconfig.json'), '{}');
 
   function second(): void {
-    const output = execFileSync(process.execPath, ['--import', loader, entry], { cwd: folder, env, encoding: 'utf8' });
+    const output = execFileSync(process.execPath, ['--import', loader, entry], {
+      cwd: folder,
+      env,
+      encoding: 'utf8',
+    });
     if (output !== '3600 functions\n') throw new Error(`${loader} printed: ${output}`);
   }
   function first(): void {

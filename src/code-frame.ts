@@ -1,3 +1,4 @@
+// The lines of source that an error or a warning shows.
 import type { Position, Source } from './syntax/source.ts';
 import { inert } from './wording.ts';
 

@@ -1,3 +1,4 @@
+// The options: their types, their validation, and what they come to for one file in one environment.
 import picomatch from 'picomatch';
 import { absolutePath, isAbsolute, relativePath } from './paths.ts';
 import { didYouMean, inert } from './wording.ts';

@@ -146,6 +146,7 @@ function isInPreamble({ tree }: Model, { preamble }: FunctionContract, node: t.N
   return preamble.some((statement) => tree.contains(statement, node));
 }
 
+/** Only on exit: `onYield` runs in the middle of the body, where a parameter means what it does there. */
 function isAmbiguous(model: Model, clause: Clause, mention: t.Node, binding: Binding): boolean {
   const { contract, kind } = clause;
   if (contract.type !== 'function' || (kind !== 'post' && kind !== 'onThrow')) return false;

@@ -2,7 +2,7 @@
  * Where in the file emission stands. A context is never changed: code that goes deeper makes a copy.
  *
  * It also carries the walk of rewrite.ts. A construct calls `rewrite` and its kin below for the user's code inside it,
- * and so imports no other construct.
+ * and so need not import rewrite.ts.
  */
 import type * as t from '@babel/types';
 import { isPartOfContract } from '../model.ts';

@@ -15,7 +15,7 @@ export interface Result {
   mayBePromise: boolean;
 }
 
-/** It is not awaited in the usual way: a value with nothing to wait for must not come a tick late. */
+/** An inherited `onYield` in an async generator. A value with nothing to wait for must not come a tick late. */
 export interface InheritedYield {
   /** Gives a promise, if there is something to wait for. */
   check(value: string): t.Expression;
@@ -40,8 +40,9 @@ export interface Layer {
   inheritedYield?: InheritedYield | undefined;
   onYield?: StepWith | undefined;
   /** `doubleCheck`, after a throw. It and `onThrow` get the variable that holds the error. */
-  exitAfterThrow?: StepWith | undefined;
+  doubleCheckOnThrow?: StepWith | undefined;
   onThrow?: StepWith | undefined;
+  /** Cleans up after `open`, however the body ends. It is no place for a check. */
   finally?: Step | undefined;
   /** `doubleCheck`, after a return. */
   exit?: StepWith<string | undefined> | undefined;

@@ -10,6 +10,7 @@ import { isLikely, isSynonym, nearest } from '../wording.ts';
 const PACKAGE = 'contract.macro';
 const EXPORTS = ['contract', 'assert', 'old', 'current', 'unchanged', '__result'] as const;
 const MEMBERS = ['class', 'interface', 'loop', 'batch', 'debug', 'version'] as const;
+/** To advise on a member such as `contract.requires`, which was meant as one of these. */
 const CLAUSE_KEYS = ['pre', 'post', 'doubleCheck', 'onThrow'];
 const IN_RUNTIME = [
   'ContractViolation',

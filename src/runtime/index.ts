@@ -1,3 +1,4 @@
+// `contract.macro/runtime`. First comes what users import, and then what compiled code does.
 export { formatValue } from './violation/format.ts';
 export { setViolationHandler, type ViolationHandler } from './violation/handler.ts';
 export type { SourceLocation, ViolationKind } from './violation/site.ts';

@@ -60,9 +60,10 @@ export class ContractChecks {
       file.guards.set(contract, file.names.take('__busy'));
     this.guard = file.guards.get(contract);
     const hasLaterChecks = this.clauses.some((clause) => clause.kind !== 'pre');
-    const isSettledOnce =
-      hasLaterChecks &&
-      ((this.guard && options.suspends) || (file.when && (this.olds.length || contract.type === 'loop')));
+    // A later check needs what was set up on entry, so it must not run if entry was skipped.
+    const guardMayChange = this.guard && options.suspends;
+    const whenMayChange = file.when && (this.olds.length || contract.type === 'loop');
+    const isSettledOnce = hasLaterChecks && (guardMayChange || whenMayChange);
     this.#checking = isSettledOnce && !options.ungated ? context.names.take('__checking') : undefined;
   }
 
@@ -169,12 +170,12 @@ export class ContractChecks {
   }
 
   takeOlds(): t.Statement[] {
-    const { declarations, statements } = this.snapshots();
+    const { declarations, statements } = this.oldsInParts();
     return [...declarations, ...statements];
   }
 
   /** Takes the `old` values. With `apart`, the declarations can stand in an outer block. */
-  snapshots(apart = false): { declarations: t.Statement[]; statements: t.Statement[] } {
+  oldsInParts(apart = false): { declarations: t.Statement[]; statements: t.Statement[] } {
     if (!this.olds.length) return { declarations: [], statements: [] };
     const { file } = this.#context;
     const taken = this.olds.map((old) => {
@@ -182,13 +183,13 @@ export class ContractChecks {
       return { ...old, context, value: valueOf(old, context) };
     });
     const isGated = !this.#options.ungated && (this.guard || file.when);
-    if (
-      !apart &&
-      !isGated &&
-      !file.settings.untrack.length &&
-      !this.#oldsCanReenter() &&
-      taken.every(({ context }) => context.reporter!.mode !== 'observe')
-    ) {
+    // Under a test, a closure or a `try`, the variables have to be declared before it.
+    const isEnclosed =
+      isGated ||
+      file.settings.untrack.length > 0 ||
+      this.#oldsCanReenter() ||
+      taken.some(({ context }) => context.reporter!.mode === 'observe');
+    if (!apart && !isEnclosed) {
       return {
         declarations: [],
         statements: taken.map(({ name, use, value }) =>

@@ -70,7 +70,7 @@ export function doubleCheckLayer(
       ...underWhen(context, [...noteRun(context, check), ...(checksOnEntry ? [run('entry')] : [])]),
     ],
     exit: checksOnExit ? () => unlessDisposal(run('exit')) : undefined,
-    exitAfterThrow: checksOnExit ? (error) => unlessDisposal(runAfterThrow(error)) : undefined,
+    doubleCheckOnThrow: checksOnExit ? (error) => unlessDisposal(runAfterThrow(error)) : undefined,
   };
 }
 

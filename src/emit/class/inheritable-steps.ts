@@ -36,6 +36,9 @@ export function inheritableSteps(
 /** The parameters of the steps, and the variables that `bind` keeps. */
 type StepNames = Record<'self' | 'args' | 'bound' | 'up' | 'skip' | 'at' | 'received', string>;
 
+/** No variable has this name. */
+const KEY_OF_USERS_UP = '';
+
 class StepWriter {
   readonly #fn: t.Function;
   readonly #contract: FunctionContract;
@@ -193,7 +196,7 @@ class StepWriter {
     const { up, skip } = this.#names;
     const variables = new Set([...this.#parameters.variables, ...(this.#listed?.variables ?? [])]);
     const own = [...(this.#checks.guard ? [skip] : []), ...variables];
-    const entries = own.map((name): [string, string] => [name === '__up' ? '' : name, name]);
+    const entries = own.map((name): [string, string] => [name === '__up' ? KEY_OF_USERS_UP : name, name]);
     return this.#mayHaveBase ? [['__up', up], ...entries] : entries;
   }
 

@@ -9,6 +9,11 @@
  *   …
  *   __result = __base.leave(this, __bound, "exit Savings.withdraw", __result) ?? __result;
  *
+ *   clause                      point in layer.ts      step
+ *   doubleCheck                 entry, exit            entry, exit
+ *   doubleCheck, after a throw  doubleCheckOnThrow     exitByThrow
+ *   onThrow                     onThrow                threw
+ *
  * `enter` is the steps `entry` and `old`, and `leave` is `exit` and `post`. They are called apart where only one is
  * needed, or something must run between them. A step gives nothing, or a promise if an inherited clause is async.
  */
@@ -84,9 +89,9 @@ class InheritedChecks {
       Object.assign(layer, { entry: undefined, old: () => this.#run('enter', this.#at('entry')) });
     if (layer.exit && layer.post && !own.exit && !this.#override.fn.generator)
       Object.assign(layer, { exit: undefined, post: (result: Result) => this.#post('leave', result) });
-    if (layer.exitAfterThrow && layer.onThrow && !own.exitAfterThrow)
+    if (layer.doubleCheckOnThrow && layer.onThrow && !own.doubleCheckOnThrow)
       Object.assign(layer, {
-        exitAfterThrow: undefined,
+        doubleCheckOnThrow: undefined,
         onThrow: (error: string) => this.#run('leaveByThrow', error),
       });
     return layer;
@@ -108,7 +113,7 @@ class InheritedChecks {
         fn.generator && !this.#waitsOnYield()
           ? has('onYield', (value: string) => this.#run('onYield', this.#at('exit'), value))
           : undefined,
-      exitAfterThrow: has('exit', (error: string) => this.#run('exitByThrow', error)),
+      doubleCheckOnThrow: has('exit', (error: string) => this.#run('exitByThrow', error)),
       onThrow: has('onThrow', (error: string) => this.#run('threw', error)),
       exit: has('exit', () => this.#run('exit', this.#at('exit'))),
       post: has('post', (result: Result) => this.#post('post', result)),

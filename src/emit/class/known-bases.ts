@@ -12,7 +12,7 @@ import { isOverridable } from './members.ts';
 
 type Method = t.ClassMethod | t.ObjectMethod;
 
-/** The steps of an inherited contract, as runtime/class/method.ts names them. */
+/** The steps of an inherited contract: those of `STEPS` in runtime/class/method.ts, and `pre`. */
 export type StepName = 'pre' | 'entry' | 'old' | 'exit' | 'post' | 'onThrow' | 'onYield';
 
 /** What a method may inherit. */

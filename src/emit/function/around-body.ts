@@ -98,7 +98,7 @@ function planResult(statements: t.Statement[], layers: Layer[], body: Body, { fi
 }
 
 function needsTry(layers: Layer[]): boolean {
-  return layers.some((layer) => layer.exitAfterThrow ?? layer.onThrow ?? layer.finally);
+  return layers.some((layer) => layer.doubleCheckOnThrow ?? layer.onThrow ?? layer.finally);
 }
 
 /** The body, with each `return` turned into an assignment of the result. */
@@ -130,13 +130,22 @@ function runBody(
   const needsBlock = isProtected
     ? statements.some(isUsing) && settle.length > 0
     : !body.canFlatten || statements.some(isUsing);
-  const inner = label || needsBlock || isProtected ? fitForBlock(tree, statements, fn) : statements;
-  const enclosed = label ? [b.labelled(label, b.block(inner))] : needsBlock ? [b.block(inner)] : inner;
-  const settled = [...enclosed, ...settle];
+  const movesIntoBlock = label || needsBlock || isProtected;
+  const inner = movesIntoBlock ? fitForBlock(tree, statements, fn) : statements;
+  const settled = [...encloseBody(inner, label, needsBlock), ...settle];
   return [
     ...(name ? [b.declare('let', name)] : []),
     ...(isProtected ? protect(settled, layers, fn, context, yields.escaping) : settled),
   ];
+}
+
+function encloseBody(
+  statements: t.Statement[],
+  label: string | undefined,
+  needsBlock: boolean,
+): t.Statement[] {
+  if (label) return [b.labelled(label, b.block(statements))];
+  return needsBlock ? [b.block(statements)] : statements;
 }
 
 /** A `return` before a pinned `super()` has no block to break out of, so it gets the exit checks for itself. */
@@ -194,7 +203,7 @@ function protect(
   escaping?: string,
 ): t.Statement[] {
   const finalizer = gather(layers, (layer) => layer.finally?.());
-  if (!layers.some((layer) => layer.exitAfterThrow ?? layer.onThrow))
+  if (!layers.some((layer) => layer.doubleCheckOnThrow ?? layer.onThrow))
     return [b.attempt(body, undefined, finalizer)];
 
   const error = context.names.take('__error');
@@ -216,14 +225,14 @@ function protect(
   ];
 }
 
-/** A violation is no exit of the body's own, and nor is an error that `onYield` has `escaping`. */
+/** The checks after a throw. They are skipped for a violation, and for an error of `onYield`, which sets `escaping`. */
 export function afterThrow(
   layers: Layer[],
   error: string,
   context: Context,
   escaping?: string,
 ): t.Statement[] {
-  const checks = gather(['exitAfterThrow', 'onThrow'] as const, (point) =>
+  const checks = gather(['doubleCheckOnThrow', 'onThrow'] as const, (point) =>
     gather(layers, (layer) => layer[point]?.(error)),
   );
   if (!checks.length) return [];

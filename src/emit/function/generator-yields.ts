@@ -43,7 +43,7 @@ export function checkYields(
   const mayWait = (): t.Expression => (waits ? b.boolean(true) : (inherited?.mayWait() ?? b.boolean(false)));
 
   const isCaught = tree.someOwn(body, (node) => isInTheWay(node, tree));
-  const isWatched = isCaught || layers.some((layer) => layer.exitAfterThrow ?? layer.onThrow);
+  const isWatched = isCaught || layers.some((layer) => layer.doubleCheckOnThrow ?? layer.onThrow);
   const escaping = isWatched ? context.names.take('__escaping') : undefined;
   const passOn = (): t.Statement => b.ifThen(escaping!, [b.throws(b.member(escaping!, 'error'))]);
   const finish = (statements: t.Statement[]): t.Statement[] => [

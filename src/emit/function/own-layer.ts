@@ -28,7 +28,7 @@ export function ownLayer(contract: FunctionContract | undefined, context: Contex
       : undefined,
     old: () => checks.takeOlds(),
     onYield: has('onYield', (argument: string) => checks.run('onYield', { argument })),
-    exitAfterThrow: has('doubleCheck', (cause: string) =>
+    doubleCheckOnThrow: has('doubleCheck', (cause: string) =>
       checks.run('doubleCheck', { flags: ['exit'], details: { cause } }),
     ),
     onThrow: has('onThrow', (cause: string) =>

@@ -72,7 +72,7 @@ export function emitLoop(contract: LoopContract, context: Context): t.Statement[
   });
   if (!checks.clauses.length) return [label(loop)];
 
-  const olds = checks.snapshots(hasOwnVariables(loop));
+  const olds = checks.oldsInParts(hasOwnVariables(loop));
   const variant = variantChecks(checks, context);
   const count = b.statement({
     type: 'UpdateExpression',
@@ -145,6 +145,10 @@ function placeInForEach(
   return { before, loop: { ...loop, left: b.declare('const', item), body: disposing }, after: parts.post };
 }
 
+/**
+ * A `for`, `while` or `do`. Checks that need the variables of its head go inside it, and the others around it. If any must
+ * run before each test, the test moves into the body: `for (…; ; …) { invariant; if (!test) break; … }`.
+ */
 function placeInTested(
   loop: t.ForStatement | t.While,
   parts: Parts,
@@ -174,18 +178,9 @@ function placeInTested(
     };
 
   const test = loop.type === 'DoWhileStatement' ? b.logical(b.not(iteration), '||', loop.test) : loop.test;
-  let cycle: t.Statement[];
-  if (hasPostInside) {
-    const label = redirectJumps(loop.body, 'BreakStatement', labels, context.file.tree, context.names);
-    const run = [
-      ...starting,
-      ...(loop.body as t.BlockStatement).body,
-      { type: 'ContinueStatement', label: null } as t.Statement,
-    ];
-    const tested = test ? b.ifThen(test, run) : b.block(run);
-    cycle = [label ? b.labelled(label, tested) : tested, ...post, b.breaks()];
-  } else
-    cycle = [...(test ? [b.ifThen(b.not(test), [b.breaks()])] : []), ...starting, ...enclosed(loop.body)];
+  const cycle = hasPostInside
+    ? cycleThenPost(test, loop.body, parts, labels, context)
+    : [...(test ? [b.ifThen(b.not(test), [b.breaks()])] : []), ...starting, ...enclosed(loop.body)];
 
   const kept = rest.type === 'ForStatement' ? rest : { init: null, update: null };
   const untested: t.ForStatement = {
@@ -196,4 +191,22 @@ function placeInTested(
     body: b.block([...head, ...cycle]),
   };
   return { before, loop: b.at(untested, loop), after };
+}
+
+/** `__cycle: if (test) { body; continue; } post; break;`, so that the loop's own `break` leads to `post` too. */
+function cycleThenPost(
+  test: t.Expression | null | undefined,
+  body: t.Statement,
+  { starting, post }: Parts,
+  labels: string[],
+  context: Context,
+): t.Statement[] {
+  const label = redirectJumps(body, 'BreakStatement', labels, context.file.tree, context.names);
+  const run = [
+    ...starting,
+    ...(body as t.BlockStatement).body,
+    { type: 'ContinueStatement', label: null } as t.Statement,
+  ];
+  const tested = test ? b.ifThen(test, run) : b.block(run);
+  return [label ? b.labelled(label, tested) : tested, ...post, b.breaks()];
 }

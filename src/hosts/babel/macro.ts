@@ -1,3 +1,4 @@
+// The door for babel-plugin-macros.
 import type { PluginPass } from '@babel/core';
 import { validateOptions } from '../../options.ts';
 import { transformFile, type BabelApi } from './file.ts';

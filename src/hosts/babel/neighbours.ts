@@ -1,7 +1,7 @@
+/* The other plugins and macros in a run of Babel. `self` is the key of the plugin that has called us. */
+
 import type * as Babel from '@babel/core';
 import type * as t from '@babel/types';
-
-/* The other plugins and macros in a run of Babel. `self` is the key of the plugin that has called us. */
 
 interface LoadedPlugin {
   key?: string;

@@ -1,3 +1,4 @@
+// `contract.macro/babel`.
 import type { NodePath, PluginPass } from '@babel/core';
 import { validateOptions, type Options } from '../../options.ts';
 import { transformFile, type BabelApi } from './file.ts';

@@ -1,12 +1,12 @@
-import type { NodePath } from '@babel/core';
-import type * as t from '@babel/types';
-import { writtenBy } from '../../syntax/nodes.ts';
-import { Walker, type VisitorKeys } from '../../syntax/walker.ts';
-
 /*
  * With checks off, the new program is often the old one without some statements. Taking those out of the old one
  * keeps Babel's paths and scopes, which cost a whole traversal to rebuild.
  */
+
+import type { NodePath } from '@babel/core';
+import type * as t from '@babel/types';
+import { writtenBy } from '../../syntax/nodes.ts';
+import { Walker, type VisitorKeys } from '../../syntax/walker.ts';
 
 type Fields = Record<string, unknown>;
 

@@ -1,3 +1,4 @@
+// `contract.macro/esbuild`.
 import { readFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import type {

@@ -1,3 +1,4 @@
+// `contract.macro/rolldown`.
 import { resolve } from 'node:path';
 import type { InputOptions, OutputOptions, Plugin } from 'rolldown';
 import { type Options, validateOptions } from '../../options.ts';

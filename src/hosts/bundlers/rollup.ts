@@ -1,3 +1,4 @@
+// `contract.macro/rollup`.
 import type { Plugin, PluginContext } from 'rollup';
 import { type Options, validateOptions } from '../../options.ts';
 import { nodeEnv } from '../transform/project.ts';

@@ -1,3 +1,4 @@
+// `contract.macro/rspack`.
 import type { RspackPluginInstance } from '@rspack/core';
 import type { Options } from '../../options.ts';
 import { webpackPlugin } from './webpack/plugin.ts';

@@ -1,3 +1,4 @@
+// `contract.macro/vite`, for Vite, Vitest and the frameworks on them.
 import type { Plugin, ResolvedConfig, Rolldown, UserConfig } from 'vite';
 import { type Options, validateOptions } from '../../options.ts';
 import { DEPENDENCY } from '../../paths.ts';

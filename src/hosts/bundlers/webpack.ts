@@ -1,3 +1,4 @@
+// `contract.macro/webpack`.
 import type { WebpackPluginInstance } from 'webpack';
 import type { Options } from '../../options.ts';
 import { webpackPlugin } from './webpack/plugin.ts';

@@ -47,7 +47,8 @@ interface Expansion {
 
 /**
  * Expands the contracts of a script or a component. Types, JSX, decorators and markup stay as they are.
- * Gives nothing for a file that does not import the macro. Throws a `MacroError` or a `ParseError`.
+ * Gives nothing for a file that does not import the macro. Throws a `ParseError`, or a `CompileError`, whose `name` is
+ * `MacroError`.
  */
 export function transform(code: string, source: Source): Output | undefined {
   if (!IMPORTS_MACRO.test(code)) return undefined;

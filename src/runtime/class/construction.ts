@@ -1,6 +1,13 @@
 // One run of a marked class's constructor. src/emit/class/constructor.ts shows the calls that it makes.
 import { afterJob } from './after-job.ts';
-import { closeFrame, frames, nameToCallers, nameToSubclass, openFrame, type Frame } from './frames.ts';
+import {
+  closeFrame,
+  frames,
+  giveObjectToCallers,
+  giveObjectToSubclass,
+  openFrame,
+  type Frame,
+} from './frames.ts';
 import { isObject, type DoubleCheck } from './lineage.ts';
 
 /** The class that is being constructed. */
@@ -36,7 +43,7 @@ export class Construction implements Frame {
 
   /** For a base class. If a subclass is waiting in `super()` for this object, its frame serves both. */
   open(): void {
-    if (frames.length > 0 && nameToSubclass(this.self!)) return;
+    if (frames.length > 0 && giveObjectToSubclass(this.self!)) return;
     this.isOpen = true;
     openFrame(this);
   }
@@ -56,14 +63,14 @@ export class Construction implements Frame {
     return this.beforeSuper();
   }
 
-  /** Usually a marked base has named the object already. */
+  /** Usually a marked base has given it the object already. */
   afterSuper(self: object): void {
-    if (this.self !== self) this.name(self);
+    if (this.self !== self) this.setObject(self);
   }
 
-  private name(self: object): void {
+  private setObject(self: object): void {
     this.self = self;
-    if (this.isOpen) nameToCallers(frames.lastIndexOf(this));
+    if (this.isOpen) giveObjectToCallers(frames.lastIndexOf(this));
   }
 
   /** The constructor has returned or thrown. */

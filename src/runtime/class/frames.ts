@@ -7,7 +7,7 @@ import { inherits } from './lineage.ts';
 export interface Frame {
   /** The marked class's prototype. */
   prototype: object;
-  /** The object. Inside `super()` it is unknown, until a marked base or a field names it. */
+  /** The object. Inside `super()` it is unknown, until a marked base or a field gives it. */
   self: object | undefined;
   /** The constructor's arguments, which are older than the object. Other frames have none. */
   args?: ArrayLike<unknown>;
@@ -28,11 +28,11 @@ const PROBE = /* @__PURE__ */ Symbol('contract.macro.probe');
 /** Opens a frame whose object is known. */
 export function openFrame(frame: Frame): void {
   const index = frames.push(frame) - 1;
-  if (index > 0) nameToCallers(index);
+  if (index > 0) giveObjectToCallers(index);
 }
 
 /** Tells the constructors that are waiting in `super()` that the object of this frame is theirs. */
-export function nameToCallers(index: number): void {
+export function giveObjectToCallers(index: number): void {
   for (; index > 0; index--) {
     const outer = frames[index - 1]!;
     const inner = frames[index]!;
@@ -46,22 +46,22 @@ export function nameToCallers(index: number): void {
 }
 
 /** If the innermost frame is waiting for an object such as this, tells it and its callers, and gives `true`. */
-export function nameToSubclass(self: object): boolean {
+export function giveObjectToSubclass(self: object): boolean {
   const index = frames.length - 1;
   const frame = frames[index]!;
   if (frame.self !== undefined || frame.isBare === true || !inherits(self, frame.prototype)) return false;
   frame.self = self;
-  if (index > 0) nameToCallers(index);
+  if (index > 0) giveObjectToCallers(index);
   return true;
 }
 
 /** Gives the innermost frame of a class its object. */
-export function nameWaitingFrame(prototype: object, self: object): void {
+export function giveObjectToFrame(prototype: object, self: object): void {
   let index = frames.length - 1;
   while (index >= 0 && frames[index]!.prototype !== prototype) index--;
   if (index < 0) return;
   frames[index]!.self = self;
-  nameToCallers(index);
+  giveObjectToCallers(index);
 }
 
 /** Also drops any frame above it that a throwing `super()` left behind. */

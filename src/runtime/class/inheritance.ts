@@ -70,14 +70,14 @@ function join(bases: Method[], method: Method, report: Report, refused: Inherite
   const isPlain = bases.every((base, index) => !base.async && !base.observed && !(index && base.inclusive));
   if (isPlain) return bases.reduce(chained, NO_BASE);
 
-  const prompt = waitingChain(
+  const waiting = waitingChain(
     bases.map((base) => ({ ...base, base: NO_BASE })),
     method.name,
     report,
   );
   const canWait = method.async || !bases.some((base) => base.async);
   const givesPromise = !method.generator && bases.some((base) => base.async && !base.generator);
-  const adapted = canWait ? prompt : (givesPromise ? whenSettled : unawaited)(prompt, method, refused);
+  const adapted = canWait ? waiting : (givesPromise ? whenSettled : unawaited)(waiting, method, refused);
   const steps = Object.entries(adapted).filter(([, step]) => step);
   return { ...NO_BASE, base: NO_BASE, ...Object.fromEntries(steps) };
 }

@@ -15,7 +15,7 @@ export interface Guarded {
 
 /** What a marked class shows its subclasses. */
 export interface Lineage {
-  /** The nearest class that has a `doubleCheck`, this one included. */
+  /** Only looks up the nearest class that has a `doubleCheck`, this one included. Its `own` runs the check. */
   doubleCheck(): Guarded | undefined;
   /** The `doubleCheck` for an object whose nearest marked class this is. */
   guardedFor(object: object): Guarded | undefined;

@@ -2,7 +2,7 @@
 import { reportBriefly, reportWithValues, type Report } from '../violation/report.ts';
 import { CheckFinder } from './check-finder.ts';
 import { Construction } from './construction.ts';
-import { frames, insideFrame, nameWaitingFrame } from './frames.ts';
+import { frames, insideFrame, giveObjectToFrame } from './frames.ts';
 import { inherit, nothing } from './inheritance.ts';
 import {
   markedClasses,
@@ -111,7 +111,8 @@ export class MarkedClass extends CheckFinder implements Lineage, Guarded {
 
   /** A derived class's fields run inside `super()`. This tells the frame that waits there which object it is for. */
   building(self: object): void {
-    if (frames.length > 0 && frames[frames.length - 1]!.self !== self) nameWaitingFrame(this.prototype, self);
+    if (frames.length > 0 && frames[frames.length - 1]!.self !== self)
+      giveObjectToFrame(this.prototype, self);
   }
 
   protected onFirstObject(object: object): void {

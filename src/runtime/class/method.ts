@@ -35,8 +35,9 @@ export interface Chain extends Record<StepName, Step>, Pick<Steps, 'base' | 'par
 export interface Inherited extends Chain {
   /** `pre` gave this, and the override has no `pre` of its own to try. A promise is for it to return. */
   refused: (verdict: Verdict, at: At, bound: Bound, isNested?: boolean) => Pending;
-  /** `exit` and `onThrow`, for an override whose body has thrown this error. */
+  /** The step `exit`, which is `doubleCheck`, for an override whose body has thrown this error. */
   exitByThrow: (self: unknown, bound: Bound, error: unknown) => Pending;
+  /** The step `onThrow`, for the same. */
   threw: (self: unknown, bound: Bound, error: unknown) => Pending;
   /** Two steps in one call, for an override that has nothing of its own to run between them: `entry` and `old`. */
   enter: Step;

@@ -1,4 +1,5 @@
 // Fits an inherited async contract to an override that cannot await it.
+import type { At } from '../violation/at-call.ts';
 import { isPromise } from '../violation/thenable.ts';
 import { isViolation } from '../violation/violation.ts';
 import { warn } from '../warn.ts';
@@ -18,7 +19,7 @@ import { after, inTurn } from './waiting-chain.ts';
  * `refused` and `post` give it a promise to return, which holds the checks.
  */
 export function whenSettled(
-  prompt: Steps,
+  waiting: Steps,
   method: Method,
   refused: Inherited['refused'],
 ): Steps & Pick<Inherited, 'refused'> {
@@ -37,12 +38,12 @@ export function whenSettled(
   const started = (step: Step | undefined): Step | undefined =>
     step && ((self, bound, at) => leaveRunning(step(self, bound, at), bound));
   const entered: Step = (_self, bound) => running.get(bound);
-  const resolved = inTurn([entered, prompt.exit, prompt.post])!;
-  const rejected = inTurn([entered, prompt.exit, prompt.onThrow])!;
+  const resolved = inTurn([entered, waiting.exit, waiting.post])!;
+  const rejected = inTurn([entered, waiting.exit, waiting.onThrow])!;
 
   return {
-    ...prompt,
-    pre: withoutWaiting(prompt, method, refused, leaveRunning),
+    ...waiting,
+    pre: withoutWaiting(waiting, method, refused, leaveRunning),
     refused(...args) {
       try {
         return refused(...args);
@@ -50,13 +51,13 @@ export function whenSettled(
         return Promise.reject(error);
       }
     },
-    entry: started(prompt.entry),
-    old: started(prompt.old),
+    entry: started(waiting.entry),
+    old: started(waiting.old),
     // After a synchronous throw there is no promise to wait for.
-    exit: (self, bound, at) => (typeof at === 'string' ? undefined : abandon(prompt.exit?.(self, bound, at))),
-    onThrow: (...args) => abandon(prompt.onThrow?.(...args)),
+    exit: (self, bound, at) => (didThrow(at) ? abandon(waiting.exit?.(self, bound, at)) : undefined),
+    onThrow: (...args) => abandon(waiting.onThrow?.(...args)),
     post(self, bound, at, result) {
-      if (!prompt.exit && !prompt.post && !prompt.onThrow && !running.has(bound)) return undefined;
+      if (!waiting.exit && !waiting.post && !waiting.onThrow && !running.has(bound)) return undefined;
       if (!isPromise(result)) return resolved(self, bound, at, result)?.then(() => result);
       return Promise.resolve(result).then(
         (value) => after(resolved(self, bound, at, value), () => value),
@@ -73,10 +74,14 @@ export function whenSettled(
  * An async contract on an override that has no promise to put its checks in, as one of the two is a generator. An
  * async clause runs beside it, and its violation is an unhandled rejection.
  */
-export function unawaited(prompt: Steps, method: Method, refused: Inherited['refused']): Steps {
+export function unawaited(waiting: Steps, method: Method, refused: Inherited['refused']): Steps {
   const abandon = abandoning(method);
-  const steps = STEPS.map((name): [string, Step] => [name, (...args) => abandon(prompt[name]?.(...args))]);
-  return { ...prompt, ...Object.fromEntries(steps), pre: withoutWaiting(prompt, method, refused, abandon) };
+  const steps = STEPS.map((name): [string, Step] => [name, (...args) => abandon(waiting[name]?.(...args))]);
+  return { ...waiting, ...Object.fromEntries(steps), pre: withoutWaiting(waiting, method, refused, abandon) };
+}
+
+function didThrow(at: At): boolean {
+  return typeof at !== 'string';
 }
 
 /** A `pre` whose verdict comes later counts as passed for now. */

@@ -54,7 +54,15 @@ export const noValue: symbol = /* @__PURE__ */ Symbol();
  *
  *     kind flag… | function | file:line:column | condition
  *
- * `%` and `|` are percent-encoded in the function and the file. Unknown flags are ignored.
+ * `%` and `|` are percent-encoded in the function and the file. Unknown flags are ignored. The known ones:
+ *
+ *     entry, exit   the phase of a `doubleCheck`
+ *     observe       the mode, if it is not `enforce`
+ *     class         the clause is a class's, and not a function's
+ *     when          the check stands under the option `when`
+ *     midway        under `count`: a call of its function need not reach it
+ *     inner         one generated arrow stands between the check and its function; it may be repeated
+ *     nested        an unknown number of frames does, so blame must find the function by its name
  */
 export function readSite(text: string, values: Values = {}): Site {
   const [head, name, encodedPlace, ...condition] = text.split(' | ') as [string, string, string];

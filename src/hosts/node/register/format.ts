@@ -46,7 +46,10 @@ function usesImportMeta(ast: t.File): boolean {
 
 function usesCommonJs({ program }: t.File): boolean {
   const isCommonJsSyntax = (node: t.Statement): boolean =>
-    t.isTSExportAssignment(node) || (t.isTSImportEqualsDeclaration(node) && t.isTSExternalModuleReference(node.moduleReference));
-  const globals = new Tree(program, t.VISITOR_KEYS).freeVariables(program).filter(({ name }) => COMMONJS_GLOBALS.includes(name));
+    t.isTSExportAssignment(node) ||
+    (t.isTSImportEqualsDeclaration(node) && t.isTSExternalModuleReference(node.moduleReference));
+  const globals = new Tree(program, t.VISITOR_KEYS)
+    .freeVariables(program)
+    .filter(({ name }) => COMMONJS_GLOBALS.includes(name));
   return program.body.some(isCommonJsSyntax) || globals.length > 0;
 }

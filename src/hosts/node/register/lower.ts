@@ -36,7 +36,10 @@ export function lower(
     },
   };
   try {
-    const output = swc.transformSync(format === 'commonjs' ? reservingPathNames(code) : code, options as Swc.Options);
+    const output = swc.transformSync(
+      format === 'commonjs' ? reservingPathNames(code) : code,
+      options as Swc.Options,
+    );
     return { code: output.code, map: JSON.parse(output.map!) as SourceMap };
   } catch (error) {
     throw typeof error === 'string' ? syntaxError(error, filename) : error;

@@ -9,10 +9,11 @@ import { printTable, ratio } from './tools.ts';
 
 const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 5);
 
-/** Only the call of `build()` is timed, with Vite and the plugin already loaded. `builds` is how many a process runs. */
+/** `builds` is how many a process runs. Unless `timesProcess`, only the call of `build()` is timed, with all loaded. */
 const SITUATIONS = [
   { title: 'again, files unchanged', builds: 1, keepsCache: true },
-  { title: 'empty cache', builds: 1, keepsCache: false },
+  { title: 'empty cache, whole process', builds: 1, keepsCache: false, timesProcess: true },
+  { title: 'empty cache, new process', builds: 1, keepsCache: false },
   { title: 'empty cache, warm process', builds: 5, keepsCache: false },
 ];
 
@@ -30,7 +31,7 @@ function contender(name: string, options?: string): Contender {
     import fs from 'node:fs';
     import { build } from 'vite';
     ${options ? "import contracts from 'contract.macro/vite';" : ''}
-    const { builds, keepsCache } = JSON.parse(process.argv[2]);
+    const { builds, keepsCache, timesProcess } = JSON.parse(process.argv[2]);
     const times = [];
     while (times.length < builds) {
       if (!keepsCache) fs.rmSync('node_modules/.cache', { recursive: true, force: true });
@@ -43,7 +44,7 @@ function contender(name: string, options?: string): Contender {
       });
       times.push(performance.now() - start);
     }
-    console.log(Math.min(...times));`;
+    console.log(timesProcess ? performance.now() : Math.min(...times));`;
   fs.writeFileSync(path.join(folder, 'build.js'), script);
 
   return {

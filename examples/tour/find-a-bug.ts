@@ -17,7 +17,7 @@ function formatSize(bytes: number): string {
     pre: () => Number.isInteger(bytes) && bytes >= 0 && bytes < 1e8,
     post: (text: string) => parseFloat(text) < 1000,
   });
-  if (bytes < 1000) return `${bytes} B`;
+  if (bytes < 1000) return `${bytes.toFixed(0)} B`;
   if (bytes < 1e6) return `${(bytes / 1000).toFixed(1)} kB`;
   return `${(bytes / 1e6).toFixed(1)} MB`;
 }

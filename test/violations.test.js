@@ -84,6 +84,15 @@ try {
     expect(stackOf('new Account().withdraw(13)')[1]).toContain('src/account.ts:10:30');
   });
 
+  test("find the caller of a method that has the name of its check's frame", () => {
+    const printed = runMapped({
+      'a.ts': `${MACRO_IMPORT}
+class A { ok = true; static { contract.class(this, { doubleCheck: (self) => self.ok }); } doubleCheck() {} }
+try { Object.assign(new A(), { ok: false }).doubleCheck(); } catch (error) { console.log(error.message); }`,
+    });
+    expect(printed).toContain('blame: the caller, at a.ts:3:');
+  });
+
   test.each([
     ['an inherited pre', 'new Savings().withdraw(120)', '4:17'],
     ["a class's doubleCheck", 'Object.assign(new Account(), { limit: 0 }).withdraw(1)', '4:46'],

@@ -36,7 +36,8 @@ function callerByName({ functionName }: Site, frames: StackFrame[]): string | un
   // A framework's function, on the way from the method to its check, may have the same name.
   const mayHoldIt = ({ file }: StackFrame): boolean =>
     file === frames[0]!.file || !file.includes('node_modules');
-  const own = frames.findIndex((frame) => hasName(frame) && mayHoldIt(frame));
+  // The first frame is the check's own, though a source map may give it the method's name.
+  const own = frames.findIndex((frame, index) => index > 0 && hasName(frame) && mayHoldIt(frame));
   return own < 0 ? undefined : callerOf(own, frames);
 }
 

@@ -103,9 +103,10 @@ function peakMemory(code: string): number {
     transformSync(fs.readFileSync(0, 'utf8'), settings);
     console.log(process.resourceUsage().maxRSS - before);`,
   );
-  return Number(
-    execFileSync(process.execPath, ['--max-semi-space-size=1', script], { input: code, encoding: 'utf8' }),
-  );
+  // On Linux a process starts with the peak of its parent, so a small one stands in between.
+  const args = JSON.stringify(['--max-semi-space-size=1', script]);
+  const between = `child_process.execFileSync(process.execPath, ${args}, { stdio: 'inherit' })`;
+  return Number(execFileSync(process.execPath, ['-e', between], { input: code, encoding: 'utf8' }));
 }
 
 export function benchGrowth(): void {

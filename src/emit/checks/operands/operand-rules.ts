@@ -93,13 +93,20 @@ export function isSteady(node: t.Node, condition: t.Node, { file }: Context): bo
   return isLocal && !tree.some(condition, (inner) => writtenBy(inner).length > 0);
 }
 
+/** Each block of a function asks about the same parameters, and a long one would be searched again for each. */
+const lastNamesakes = new WeakMap<Binding, { root: t.Node; namesakes: Binding[] }>();
+
 /** The other variables under `root` that have the name of this one. */
 export function namesakesOf(variable: t.Node, root: t.Node, tree: Tree): Binding[] {
   const own = tree.bindingOf(variable)!;
+  const last = lastNamesakes.get(own);
+  if (last?.root === root) return last.namesakes;
   const found = new Set<Binding>();
   for (const { binding } of tree.namesIn(root))
     if (binding?.name === own.name && binding !== own) found.add(binding);
-  return [...found];
+  const namesakes = [...found];
+  lastNamesakes.set(own, { root, namesakes });
+  return namesakes;
 }
 
 /** Beyond this a temporary is cheaper than the proof. */

@@ -47,19 +47,16 @@ export interface Compiled {
   warnings: CompileError[];
 }
 
-/** Gives nothing if the file does not import the macro. Throws the file's first error. */
-export function compile(
-  input: Input,
-  options: Options,
-  envName: string,
-  beforeEmit?: (model: Model) => void,
-): Compiled | undefined {
+/**
+ * Gives nothing if the file does not import the macro. Throws the file's first error.
+ * The parsed nodes stay as they are, but for their comments, so a host can compare the two programs.
+ */
+export function compile(input: Input, options: Options, envName: string): Compiled | undefined {
   const settings = resolveSettings(options, envName, input.file, input.root);
   const when = settings.when === undefined ? undefined : input.parseWhen(settings.when);
   const { model, errors, warnings } = analyse(input);
   errors.throwFirst();
   if (!model.imports.length) return undefined;
-  beforeEmit?.(model);
   const statements = emit(model, { settings, when, babelStripsTypes: input.stripsTypes });
   return { statements, warnings: warnings.all };
 }

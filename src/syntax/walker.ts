@@ -7,6 +7,7 @@ type Slots = Record<string, t.Node | (t.Node | null)[] | null | undefined>;
 
 /** Returning `false` skips the node's children. */
 export type Visit = (node: t.Node) => boolean | void;
+type Replace = (child: t.Node, inList: boolean, key: string) => t.Node | t.Node[];
 
 const TYPE_KEYS = new Set([
   'typeAnnotation',
@@ -87,20 +88,17 @@ export class Walker {
     );
   }
 
-  /** Replaces, in place, the children that belong to the node's own function. In a list, one may become many. */
-  replaceOwnChildren<T extends t.Node>(
-    node: T,
-    replace: (child: t.Node, inList: boolean) => t.Node | t.Node[],
-  ): T {
-    return mapSlots(node, this.ownKeysOf(node), replace);
+  /**
+   * The node with the children that belong to its own function replaced: a copy, unless they all stay. In a list, one
+   * may become many.
+   */
+  mapOwnChildren<T extends t.Node>(node: T, replace: Replace): T {
+    return withChildren(node, this.ownKeysOf(node), replace, undefined) ?? node;
   }
 
   /** A copy of the node with each child, types included, replaced. */
-  mapChildren<T extends t.Node>(
-    node: T,
-    replace: (child: t.Node, inList: boolean, key: string) => t.Node | t.Node[],
-  ): T {
-    return mapSlots({ ...node }, this.#allKeys[node.type] ?? [], replace);
+  mapChildren<T extends t.Node>(node: T, replace: Replace): T {
+    return withChildren(node, this.#allKeys[node.type] ?? [], replace, { ...node })!;
   }
 
   clone<T extends t.Node>(node: T): T {
@@ -152,23 +150,34 @@ function searchNode(node: t.Node, _key: string, search: Search): boolean {
   return someChild(node, isOwn ? walker.ownKeysOf(node) : walker.keysOf(node.type), searchNode, search);
 }
 
-function mapSlots<T extends t.Node>(
+/** Puts the new children in `copy`. With none given, it makes one at the first child that changes. */
+function withChildren<T extends t.Node>(
   node: T,
   keys: readonly string[],
-  replace: (child: t.Node, inList: boolean, key: string) => t.Node | t.Node[],
-): T {
-  const slots = node as unknown as Slots;
-  for (const key of keys) {
-    const slot = slots[key];
-    if (Array.isArray(slot)) {
-      const mapped: (t.Node | null)[] = [];
-      for (const child of slot) {
-        const replacement = child && replace(child, true, key);
-        if (Array.isArray(replacement)) for (const item of replacement) mapped.push(item);
-        else mapped.push(replacement);
-      }
-      slots[key] = mapped;
-    } else if (slot) slots[key] = replace(slot, false, key);
+  replace: Replace,
+  copy: T | undefined,
+): T | undefined {
+  for (let index = 0; index < keys.length; index++) {
+    const key = keys[index]!;
+    const slot = (node as unknown as Slots)[key];
+    if (!slot) continue;
+    const mapped = Array.isArray(slot) ? mapList(slot, key, replace) : (replace(slot, false, key) as t.Node);
+    if (copy || !isSameSlot(slot, mapped)) ((copy ??= { ...node }) as unknown as Slots)[key] = mapped;
   }
-  return node;
+  return copy;
+}
+
+function mapList(list: (t.Node | null)[], key: string, replace: Replace): (t.Node | null)[] {
+  const mapped: (t.Node | null)[] = [];
+  for (let index = 0; index < list.length; index++) {
+    const replacement = list[index] ? replace(list[index]!, true, key) : null;
+    if (Array.isArray(replacement)) for (const item of replacement) mapped.push(item);
+    else mapped.push(replacement);
+  }
+  return mapped;
+}
+
+function isSameSlot(before: Slots[string], after: Slots[string]): boolean {
+  if (!Array.isArray(before) || !Array.isArray(after)) return before === after;
+  return before.length === after.length && before.every((item, index) => item === after[index]);
 }

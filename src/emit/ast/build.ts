@@ -146,6 +146,10 @@ export const block = (body: t.Statement[]): t.BlockStatement => ({
   body,
   directives: [],
 });
+/** A copy of a block or a `catch` clause, with one more statement at its start. */
+export function startingWith<T extends t.BlockStatement | t.CatchClause>(first: t.Statement, node: T): T {
+  return { ...node, body: node.type === 'CatchClause' ? startingWith(first, node.body) : [first, ...node.body] };
+}
 export const statement = (expression: t.Expression): t.ExpressionStatement => ({
   type: 'ExpressionStatement',
   expression,

@@ -10,14 +10,14 @@ import * as b from './build.ts';
 import type { Names } from './names.ts';
 import { holdsStatements } from './returns.ts';
 
-/** Changes the body in place. Gives the new label, if there was such a jump. */
+/** Gives the new body, and its label if there was such a jump. */
 export function redirectJumps(
   body: t.Statement,
   type: 'BreakStatement' | 'ContinueStatement',
   labels: string[],
   tree: Tree,
   names: Names,
-): string | undefined {
+): { body: t.Statement; label: string | undefined } {
   let label: string | undefined;
   const visit = (node: t.Node, isNearest: boolean): t.Node => {
     if (node.type === type && (node.label ? labels.includes(node.label.name) : isNearest)) {
@@ -25,8 +25,8 @@ export function redirectJumps(
     }
     if (!holdsStatements(node)) return node;
     const takesJumps = isLoop(node) || (node.type === 'SwitchStatement' && type === 'BreakStatement');
-    return tree.replaceOwnChildren(node, (child) => visit(child, isNearest && !takesJumps));
+    return tree.mapOwnChildren(node, (child) => visit(child, isNearest && !takesJumps));
   };
-  visit(body, true);
-  return label;
+  const redirected = visit(body, true) as t.Statement;
+  return { body: redirected, label };
 }

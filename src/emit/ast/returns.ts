@@ -36,7 +36,7 @@ export function replaceReturns(
     node.type === 'ReturnStatement'
       ? replace(node)
       : holdsStatements(node)
-        ? tree.replaceOwnChildren(node, visit)
+        ? tree.mapOwnChildren(node, visit)
         : node;
   return statements.map(visit) as t.Statement[];
 }
@@ -131,14 +131,18 @@ function storeReturns(
   const mayGoStale = isCancellable(body) && tree.someOwn(body, runsOnReturn);
   const resetsAtEnd = mayGoStale && canComplete(body);
 
-  function visit(node: t.Node, isLast: boolean): t.Node[] {
-    if (node.type === 'ReturnStatement')
-      return replace(node, node.argument ?? (mayGoStale ? b.nothing() : undefined), isLast);
-    if (!holdsStatements(node)) return [node];
-    if (node.type === 'TryStatement' && node.finalizer && isCancellable([node.finalizer])) {
-      const saved = names.take('__saved');
-      node.finalizer = b.block([b.declare('const', [saved, result!]), node.finalizer, b.set(result!, saved)]);
-    }
+  function withResultSaved(node: t.TryStatement): t.TryStatement {
+    if (!node.finalizer || !isCancellable([node.finalizer])) return node;
+    const saved = names.take('__saved');
+    const restoring = [b.declare('const', [saved, result!]), node.finalizer, b.set(result!, saved)];
+    return { ...node, finalizer: b.block(restoring) };
+  }
+
+  function visit(written: t.Node, isLast: boolean): t.Node[] {
+    if (written.type === 'ReturnStatement')
+      return replace(written, written.argument ?? (mayGoStale ? b.nothing() : undefined), isLast);
+    if (!holdsStatements(written)) return [written];
+    const node = written.type === 'TryStatement' ? withResultSaved(written) : written;
     const last = node.type === 'BlockStatement' && lastToRun(node.body);
     const endsNode = (child: t.Node): boolean =>
       node.type === 'TryStatement'
@@ -147,9 +151,9 @@ function storeReturns(
     const replaceChild = (child: t.Node, inList: boolean): t.Node | t.Node[] => {
       const replaced = visit(child, isLast && endsNode(child));
       if (inList) return replaced;
-      return child.type === 'ReturnStatement' ? b.one(replaced as t.Statement[]) : child;
+      return child.type === 'ReturnStatement' ? b.one(replaced as t.Statement[]) : replaced[0]!;
     };
-    return [tree.replaceOwnChildren(node, replaceChild)];
+    return [tree.mapOwnChildren(node, replaceChild)];
   }
 
   const [{ body: statements }] = visit(b.block(body), !resetsAtEnd) as [t.BlockStatement];

@@ -53,8 +53,8 @@ export function holdGuard(guard: string, statements: t.Statement[], context: Con
 
   // Other calls run during an await, and they must be checked.
   const awaited = context.names.take('__awaited');
-  const visit = (node: t.Node): t.Node => {
-    tree.replaceOwnChildren(node, visit);
+  const visit = (written: t.Node): t.Node => {
+    const node = tree.mapOwnChildren(written, visit);
     if (node.type === 'AwaitExpression') {
       return b.sequence(
         b.assign(awaited, node.argument),
@@ -64,15 +64,17 @@ export function holdGuard(guard: string, statements: t.Statement[], context: Con
         awaited,
       );
     }
-    if (node.type === 'TryStatement')
-      for (const resumed of [node.handler?.body, node.finalizer]) resumed?.body.unshift(hold());
+    if (node.type === 'TryStatement') {
+      const handler = node.handler && b.startingWith(hold(), node.handler);
+      return { ...node, handler, finalizer: node.finalizer && b.startingWith(hold(), node.finalizer) };
+    }
     if (node.type === 'ForOfStatement' && node.await) {
-      node.right = b.sequence(b.assign(awaited, node.right), b.assign(guard, b.boolean(false)), awaited);
-      node.body = b.block(held([node.body]));
+      const right = b.sequence(b.assign(awaited, node.right), b.assign(guard, b.boolean(false)), awaited);
+      return { ...node, right, body: b.block(held([node.body])) };
     }
     // A loop's label must stay on it, so the guard is taken again after the statement that holds both.
     if (node.type === 'BlockStatement')
-      node.body = node.body.flatMap((item) => (isForAwait(item) ? [item, hold()] : item));
+      return { ...node, body: node.body.flatMap((item) => (isForAwait(item) ? [item, hold()] : item)) };
     return node;
   };
   return [b.declare('let', awaited), ...held((visit(b.block(statements)) as t.BlockStatement).body)];

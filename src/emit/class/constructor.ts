@@ -125,8 +125,9 @@ function aroundSuperCalls(
     }
     if (isSuperCall(node))
       return b.sequence(withNotice(node), b.and([...whenTests(context), after()]), b.self());
-    if (node.type !== 'ArrowFunctionExpression') return context.file.tree.replaceOwnChildren(node, visit);
-    return Object.assign(node, { body: visit(node.body, false) });
+    if (node.type !== 'ArrowFunctionExpression') return context.file.tree.mapOwnChildren(node, visit);
+    const arrowBody = visit(node.body, false) as typeof node.body;
+    return arrowBody === node.body ? node : { ...node, body: arrowBody };
   }
 
   return body.flatMap((statement) => visit(statement, true)) as t.Statement[];

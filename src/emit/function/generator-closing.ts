@@ -47,8 +47,8 @@ export function trackClosing(
   ];
   const resumed = (): t.Expression => b.assign(waiting, b.boolean(false));
 
-  function visit(node: t.Node): t.Node {
-    tree.replaceOwnChildren(node, visit);
+  function visit(written: t.Node): t.Node {
+    const node = tree.mapOwnChildren(written, visit);
     if (node.type === 'YieldExpression') {
       const argument = b.sequence(
         b.assign(passed, unnamed(node.argument ?? b.nothing())),
@@ -58,9 +58,9 @@ export function trackClosing(
       return b.sequence(b.assign(passed, { ...node, argument }), resumed(), passed);
     }
     if (node.type !== 'TryStatement') return node;
-    node.handler?.body.body.unshift(b.statement(resumed()));
-    if (!node.finalizer) return node;
-    const guarded = node.handler ? [{ ...node, finalizer: null }] : node.block.body;
+    const handler = node.handler && b.startingWith(b.statement(resumed()), node.handler);
+    if (!node.finalizer) return { ...node, handler };
+    const guarded = handler ? [{ ...node, handler, finalizer: null }] : node.block.body;
     return b.attempt(
       guarded,
       [error, [b.statement(resumed()), b.throws(error)]],

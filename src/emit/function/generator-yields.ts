@@ -51,10 +51,10 @@ export function checkYields(
     b.returns(value),
   ];
 
-  function visit(node: t.Node): t.Node {
-    const mustPassOn = isInTheWay(node, tree);
-    tree.replaceOwnChildren(node, visit);
-    if (mustPassOn) (node as t.TryStatement).handler?.body.body.unshift(passOn());
+  function visit(written: t.Node): t.Node {
+    const node = tree.mapOwnChildren(written, visit);
+    if (node.type === 'TryStatement' && node.handler && isInTheWay(written, tree))
+      return { ...node, handler: b.startingWith(passOn(), node.handler) };
     if (node.type !== 'YieldExpression') return node;
     return { ...node, argument: b.at(checkedOperand(node, check, fn, mayWait, context), node) };
   }

@@ -118,6 +118,12 @@ function enclosed(body: t.Statement): t.Statement[] {
   return declaresLexically(statements) ? [body] : statements;
 }
 
+/** A body that other statements can follow: a `continue` leads to them, and they do not see its variables. */
+function endingInPlace(written: t.Statement, labels: string[], { file, names }: Context): t.Statement[] {
+  const { body, label } = redirectJumps(written, 'ContinueStatement', labels, file.tree, names);
+  return label ? [b.labelled(label, body)] : enclosed(body);
+}
+
 function placeInForEach(
   loop: t.ForXStatement,
   parts: Parts,
@@ -126,14 +132,9 @@ function placeInForEach(
 ): Placed {
   const before = [...parts.opening, ...parts.invariant()];
   const closing = parts.invariant();
-  const label = closing.length
-    ? redirectJumps(loop.body, 'ContinueStatement', labels, context.file.tree, context.names)
-    : undefined;
-  const body = label
-    ? [b.labelled(label, loop.body)]
-    : closing.length
-      ? enclosed(loop.body)
-      : (loop.body as t.BlockStatement).body;
+  const body = closing.length
+    ? endingInPlace(loop.body, labels, context)
+    : (loop.body as t.BlockStatement).body;
   const cycle = [...parts.starting, ...body];
   if (!closing.length || !isUsing(loop.left))
     return { before, loop: { ...loop, body: b.block([...cycle, ...closing]) }, after: parts.post };
@@ -196,12 +197,12 @@ function placeInTested(
 /** `__cycle: if (test) { body; continue; } post; break;`, so that the loop's own `break` leads to `post` too. */
 function cycleThenPost(
   test: t.Expression | null | undefined,
-  body: t.Statement,
+  written: t.Statement,
   { starting, post }: Parts,
   labels: string[],
   context: Context,
 ): t.Statement[] {
-  const label = redirectJumps(body, 'BreakStatement', labels, context.file.tree, context.names);
+  const { body, label } = redirectJumps(written, 'BreakStatement', labels, context.file.tree, context.names);
   const run = [
     ...starting,
     ...(body as t.BlockStatement).body,

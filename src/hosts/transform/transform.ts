@@ -4,7 +4,6 @@ import { generate } from '@babel/generator';
 import * as t from '@babel/types';
 import { compile } from '../../compile.ts';
 import { MAX_NESTING } from '../../diagnostics.ts';
-import type { Model } from '../../model.ts';
 import { inert } from '../../wording.ts';
 import { toWarning, type Warning } from '../babel/warnings.ts';
 import { isFramework } from './components/blocks.ts';
@@ -91,19 +90,12 @@ function languageOf({ filename, extension }: Pick<Source, 'filename' | 'extensio
 }
 
 function expandScript(ast: t.File, text: string, source: Source): Expansion | undefined {
-  let written = ast.program;
-  const compiled = compile(inputOf(ast, text, source), source.options, source.envName, (model) => {
-    written = asWritten(model);
-  });
-  if (compiled && source.coverageHints) compiled.statements.forEach(addCoverageHints);
-  return compiled && { written, statements: compiled.statements, warnings: compiled.warnings.map(toWarning) };
-}
-
-/** Emission changes some nodes in place, so the statements that hold a macro are copied before it starts. */
-function asWritten({ tree, uses }: Model): t.Program {
-  const holders = tree.withAncestors(uses.keys());
-  const inText = tree.program.body.filter(({ loc }) => loc);
-  return { ...tree.program, body: inText.map((node) => (holders.has(node) ? tree.clone(node) : node)) };
+  const compiled = compile(inputOf(ast, text, source), source.options, source.envName);
+  if (!compiled) return undefined;
+  if (source.coverageHints) compiled.statements.forEach(addCoverageHints);
+  // A component's script has been given statements that are not in its text.
+  const written = { ...ast.program, body: ast.program.body.filter(({ loc }) => loc) };
+  return { written, statements: compiled.statements, warnings: compiled.warnings.map(toWarning) };
 }
 
 function expandComponent(scripts: t.File[], text: string, source: Source): Expansion[] {

@@ -135,5 +135,7 @@ function insertionPoint(holder: t.Node, previous: t.Node | undefined, next: t.No
   if (previous) return previous.end!;
   if (!next) return holder.type === 'Program' ? holder.end! : holder.end! - 1;
   // The comments that open a file are pragmas and licences, and must stay first. Others belong to the next statement.
-  return holder.type === 'Program' ? next.start! : (next.leadingComments?.[0] ?? next).start!;
+  if (holder.type === 'Program') return next.start!;
+  // Emission may have handed it comments from outside its block.
+  return (next.leadingComments?.find(({ start }) => start! > holder.start!) ?? next).start!;
 }

@@ -21,9 +21,8 @@ import { importRuntime } from './runtime-import.ts';
 
 export function emit(model: Model, target: Target): t.Statement[] {
   const { program } = model.tree;
+  // The spreads come last. V8 gives an object that opens with one, and adds keys, a new shape each time.
   const file: FileState = {
-    ...model,
-    ...target,
     names: new FileNames(model.tree, (name) => isPartOfMacro(model, name)),
     touched: model.tree.withAncestors([...model.uses.keys(), ...model.imports.map(({ node }) => node)]),
     hasFlags: [...model.uses.values()].some(({ type }) => type === 'debug' || type === 'version'),
@@ -34,6 +33,8 @@ export function emit(model: Model, target: Target): t.Statement[] {
     nameCounts: new Map(),
     otherImports: [],
     counted: new Map(),
+    ...model,
+    ...target,
   };
   planClasses(file);
 
@@ -71,6 +72,6 @@ function moduleState(context: Context): t.Statement[] {
 function keepOpeningComments(program: t.Program, statements: t.Statement[]): void {
   const [opening] = program.body;
   if (!opening?.leadingComments) return;
-  if (statements.length) b.commented(statements, { ...opening, trailingComments: null });
+  if (statements.length) b.commented(statements, { leadingComments: opening.leadingComments });
   else program.innerComments = opening.leadingComments;
 }

@@ -39,6 +39,8 @@ export interface FileState extends FlaggedFile, Target {
   whenFunction?: string;
   /** A top-level function that runs its argument untracked, once a check has used it. */
   untrackFunction?: string;
+  /** The members that may run while a value for a `doubleCheck` is computed, found on demand. */
+  computing?: Set<t.Node>;
   /** What the output imports besides the runtime. */
   otherImports: { from: string; name: string; local: string }[];
   /** With `count`: the description of each clause that was emitted, by its place. */

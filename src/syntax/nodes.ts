@@ -93,6 +93,14 @@ export function isUsing(node: t.Node | null | undefined): node is t.VariableDecl
   return node?.type === 'VariableDeclaration' && node.kind.endsWith('using');
 }
 
+export function isAwaiting(node: t.Node): boolean {
+  return (
+    node.type === 'AwaitExpression' ||
+    (node.type === 'ForOfStatement' && node.await) ||
+    (node.type === 'VariableDeclaration' && node.kind === 'await using')
+  );
+}
+
 export function stringOf(node: t.Node): string | undefined {
   const plain = unwrap(node);
   if (plain.type === 'StringLiteral') return plain.value;

@@ -35,7 +35,6 @@ interface Scope {
 
 /** What the walk needs to know of a type of node. */
 interface Facts {
-  keys: readonly string[];
   /** It may declare something or have an effect. */
   acts: boolean;
   opens: boolean;
@@ -66,6 +65,19 @@ const BLOCKS = new Set([
   'CatchClause',
 ]);
 
+const FACTS = new Map<string, Facts>();
+
+function learn(node: t.Node): Facts {
+  const { type } = node;
+  const facts = {
+    acts: ACTING.test(type),
+    opens: BLOCKS.has(type) || OTHER_SCOPES.has(type) || isFunction(node),
+    runs: isFunction(node) || isField(node) || type === 'StaticBlock' || type === 'TSModuleBlock',
+  };
+  FACTS.set(type, facts);
+  return facts;
+}
+
 /** A class, and not closures over one program: V8 drops their optimised code at each full collection. */
 class Analysis implements Scopes {
   readonly nodes: NodeTable;
@@ -76,7 +88,6 @@ class Analysis implements Scopes {
   readonly effects: t.Node[] = [];
   hasLabels = false;
   readonly #walker: Walker;
-  readonly #facts = new Map<string, Facts>();
   readonly #mentions: Entry[] = [];
   readonly #mentionScopes: Scope[] = [];
   readonly #writes: t.Node[] = [];
@@ -164,7 +175,7 @@ class Analysis implements Scopes {
 
   #visit(entry: Entry, type: string, outer: Scope): void {
     const { node } = entry;
-    const { keys, acts, opens, runs } = this.#facts.get(type) ?? this.#learn(node);
+    const { acts, opens, runs } = FACTS.get(type) ?? learn(node);
     if (acts) {
       // What `export { a } from` names is the other module's.
       if (node.type === 'ExportNamedDeclaration' && node.source) return;
@@ -174,6 +185,7 @@ class Analysis implements Scopes {
       if (targets.length || type === 'YieldExpression') this.effects.push(node);
     }
     const inner = opens ? this.#open(entry, outer) : outer;
+    const keys = this.#walker.keysOf(type);
     someChild(node, keys, Analysis.#visitChild, { analysis: this, entry, outer, inner, runs });
   }
 
@@ -213,18 +225,6 @@ class Analysis implements Scopes {
     if (key === 'label') this.hasLabels = true;
     if ((isVariable || key === 'label') && id.name.startsWith('__')) this.underscored.push(id);
     if (isDeclared && (id as t.Identifier).decorators) this.#visit(entry, id.type, scope);
-  }
-
-  #learn(node: t.Node): Facts {
-    const { type } = node;
-    const facts = {
-      keys: this.#walker.keysOf(type),
-      acts: ACTING.test(type),
-      opens: BLOCKS.has(type) || OTHER_SCOPES.has(type) || isFunction(node),
-      runs: isFunction(node) || isField(node) || type === 'StaticBlock' || type === 'TSModuleBlock',
-    };
-    this.#facts.set(type, facts);
-    return facts;
   }
 
   /** After the walk, because a variable can be mentioned before it is declared. */

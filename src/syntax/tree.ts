@@ -11,6 +11,8 @@ export class Tree extends Walker {
   readonly scopes: Scopes;
   readonly mentionsEval: boolean;
   #declared: Set<string> | undefined;
+  /** Each block of a function asks about the same parameters, and a long one would be searched again for each. */
+  readonly #lastNamesakes = new Map<Binding, { root: t.Node; namesakes: Binding[] }>();
 
   constructor(program: t.Program, keys: VisitorKeys) {
     super(keys);
@@ -98,6 +100,19 @@ export class Tree extends Walker {
     for (const { node, isVariable, binding } of this.namesIn(root))
       if (isVariable && !(binding && this.contains(root, binding.owner))) found.push(node as Variable);
     return found;
+  }
+
+  /** The other variables under `root` that have the name of this one. */
+  namesakesOf(variable: t.Node, root: t.Node): Binding[] {
+    const own = this.bindingOf(variable)!;
+    const last = this.#lastNamesakes.get(own);
+    if (last?.root === root) return last.namesakes;
+    const found = new Set<Binding>();
+    for (const { binding } of this.namesIn(root))
+      if (binding?.name === own.name && binding !== own) found.add(binding);
+    const namesakes = [...found];
+    this.#lastNamesakes.set(own, { root, namesakes });
+    return namesakes;
   }
 
   isDeclaredIn(variable: t.Node, root: t.Node): boolean {

@@ -1,6 +1,6 @@
 // Walks over a node and its children, and copies of them.
 import type * as t from '@babel/types';
-import { isField, isFunction } from './nodes.ts';
+import { isAwaiting, isField, isFunction } from './nodes.ts';
 
 export type VisitorKeys = Record<string, readonly string[]>;
 type Slots = Record<string, t.Node | (t.Node | null)[] | null | undefined>;
@@ -25,15 +25,20 @@ const TYPE_NODES =
   /^(TS(InterfaceDeclaration|TypeAliasDeclaration|DeclareFunction|DeclareMethod|IndexSignature)|TypeAlias|OpaqueType|InterfaceDeclaration|Declare\w+)$/;
 const OUTER_KEYS = ['decorators', 'key'];
 
+/** What `keysOf` has worked out, for each version of Babel. It serves every later file. */
+const CODE_KEYS = new WeakMap<VisitorKeys, Map<string, readonly string[]>>();
+
 /** Plain walks over a Babel AST. They cost a small part of what `traverse` does, and need no paths. */
 export class Walker {
   readonly #allKeys: VisitorKeys;
   readonly #withTypes: boolean;
-  readonly #codeKeys = new Map<string, readonly string[]>();
+  readonly #codeKeys: Map<string, readonly string[]>;
 
   constructor(keys: VisitorKeys, { withTypes = false } = {}) {
     this.#allKeys = keys;
     this.#withTypes = withTypes;
+    if (!CODE_KEYS.has(keys)) CODE_KEYS.set(keys, new Map());
+    this.#codeKeys = CODE_KEYS.get(keys)!;
   }
 
   /** The keys that hold code, as opposed to types, unless those were asked for. */
@@ -79,13 +84,7 @@ export class Walker {
 
   /** Whether this code has to be in an async function. */
   awaits(roots: t.Node[]): boolean {
-    return this.someOwn(
-      roots,
-      (node) =>
-        node.type === 'AwaitExpression' ||
-        (node.type === 'ForOfStatement' && node.await) ||
-        (node.type === 'VariableDeclaration' && node.kind === 'await using'),
-    );
+    return this.someOwn(roots, isAwaiting);
   }
 
   /**

@@ -148,7 +148,10 @@ export const block = (body: t.Statement[]): t.BlockStatement => ({
 });
 /** A copy of a block or a `catch` clause, with one more statement at its start. */
 export function startingWith<T extends t.BlockStatement | t.CatchClause>(first: t.Statement, node: T): T {
-  return { ...node, body: node.type === 'CatchClause' ? startingWith(first, node.body) : [first, ...node.body] };
+  return {
+    ...node,
+    body: node.type === 'CatchClause' ? startingWith(first, node.body) : [first, ...node.body],
+  };
 }
 export const statement = (expression: t.Expression): t.ExpressionStatement => ({
   type: 'ExpressionStatement',
@@ -270,7 +273,10 @@ export function at<T extends t.Node>(node: T, original: t.Node): T {
 }
 
 /** Gives generated statements the comments of the code that they replace. */
-export function commented(statements: t.Statement[], original: t.Node): t.Statement[] {
+export function commented(
+  statements: t.Statement[],
+  original: Pick<t.Node, 'leadingComments' | 'trailingComments'>,
+): t.Statement[] {
   const [first, last] = [statements[0], statements.at(-1)];
   if (first && original.leadingComments)
     first.leadingComments = [...new Set([...original.leadingComments, ...(first.leadingComments ?? [])])];

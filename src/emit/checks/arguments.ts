@@ -13,7 +13,6 @@ import { hint } from '../ast/names.ts';
 import type { Context } from '../context.ts';
 import type { FileState } from '../file-state.ts';
 import { valuesOf } from './operands/captured.ts';
-import { namesakesOf } from './operands/operand-rules.ts';
 
 export interface Arguments {
   /** To run before the body. */
@@ -59,7 +58,7 @@ function accessTo(
   const { tree } = file;
   const { call, body, clauses } = contract;
   const { writes } = tree.bindingOf(parameter)!;
-  const namesakes = namesakesOf(parameter, fn, tree);
+  const namesakes = tree.namesakesOf(parameter, fn);
   // The variables of a `body` can end up in the same block as the checks.
   const isHidden = namesakes.some(
     ({ owner, declarations }) =>
@@ -103,7 +102,7 @@ export function inheritedArguments(
 
   const readerOf = (parameter: t.Node, index: number): (() => b.Value) => {
     const name = nameOf(parameter);
-    if (name && bound.includes(name.name) && !namesakesOf(name, fn, file.tree).length) return () => name.name;
+    if (name && bound.includes(name.name) && !file.tree.namesakesOf(name, fn).length) return () => name.name;
     if (parameter.type === 'RestElement') {
       found.variables.push(list);
       return () => b.invoke(b.array([b.spread(list)]), 'slice', [b.number(index)]);

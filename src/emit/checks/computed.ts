@@ -27,13 +27,10 @@ interface Definition {
   mayBeComputed: boolean;
 }
 
-const found = new WeakMap<FileState, Set<t.Node>>();
-
 /** Whether this member of a marked class may run while a value that a `doubleCheck` reads is being computed. */
 export function computesForDoubleCheck(file: FileState, member: t.Node): boolean {
   if (!file.settings.untrack.length) return false;
-  if (!found.has(file)) found.set(file, findComputing(file));
-  return found.get(file)!.has(member);
+  return (file.computing ??= findComputing(file)).has(member);
 }
 
 /** Over all marked classes of the file together, as one may extend another. */

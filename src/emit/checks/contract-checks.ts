@@ -180,7 +180,7 @@ export class ContractChecks {
     const { file } = this.#context;
     const taken = this.olds.map((old) => {
       const context = this.contextFor(old.clauses[0]!);
-      return { ...old, context, value: valueOf(old, context) };
+      return { name: old.name, use: old.use, context, value: valueOf(old, context) };
     });
     const isGated = !this.#options.ungated && (this.guard || file.when);
     // Under a test, a closure or a `try`, the variables have to be declared before it.

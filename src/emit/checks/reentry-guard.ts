@@ -7,7 +7,7 @@
  */
 import type * as t from '@babel/types';
 import type { Contract } from '../../model.ts';
-import { isInvocation, isJump, isMember } from '../../syntax/nodes.ts';
+import { isAwaiting, isInvocation, isJump, isMember } from '../../syntax/nodes.ts';
 import * as b from '../ast/build.ts';
 import { walkLive } from '../constant-flags.ts';
 import type { Context } from '../context.ts';
@@ -42,14 +42,13 @@ export function holdGuard(guard: string, statements: t.Statement[], context: Con
   const hold = (): t.Statement => b.set(guard, b.boolean(true));
   const release = (): t.Statement => b.set(guard, b.boolean(false));
   const held = (body: t.Statement[]): t.Statement[] => [hold(), b.attempt(body, undefined, [release()])];
+  // Checks that can only throw or end need no `finally`, which V8 runs more slowly.
+  if (!tree.someOwn(statements, (node) => isJump(node) || isAwaiting(node)))
+    return [hold(), b.attempt(statements, ['__error', [release(), b.throws('__error')]]), release()];
+  if (!tree.awaits(statements)) return held(statements);
   // The end of a block with `await using` is an await that cannot be bracketed.
   if (tree.someOwn(statements, (node) => node.type === 'VariableDeclaration' && node.kind === 'await using'))
     return [b.block(statements)];
-  if (!tree.awaits(statements)) {
-    if (tree.someOwn(statements, isJump)) return held(statements);
-    // Checks that can only throw or end need no `finally`, which V8 runs more slowly.
-    return [hold(), b.attempt(statements, ['__error', [release(), b.throws('__error')]]), release()];
-  }
 
   // Other calls run during an await, and they must be checked.
   const awaited = context.names.take('__awaited');

@@ -60,10 +60,14 @@ function valuesIfWanted(captured: Captured, { file }: Context): t.Expression | u
   return file.settings.messages === 'values' ? valuesOf(captured) : undefined;
 }
 
-function built(details: NonNullable<Reporter['details']>): Details {
-  const build = (detail: (typeof details)[string] | (() => t.Expression)): Details[string] =>
-    typeof detail === 'function' ? detail() : detail;
-  return Object.fromEntries(Object.entries(details).map(([key, detail]) => [key, build(detail)]));
+/** The details of this one failure, and then those that the whole clause gives. */
+function allDetails(own: Details, { details: shared = {} }: Reporter): t.ObjectExpression {
+  const all: Details = Object.assign({}, own);
+  for (const key of Object.keys(shared)) {
+    const detail = shared[key];
+    all[key] = typeof detail === 'function' ? detail() : detail;
+  }
+  return b.record(all);
 }
 
 function failure(
@@ -73,7 +77,7 @@ function failure(
   context: Context,
 ): t.Statement {
   const reporter = context.reporter!;
-  const extra = b.record(reporter.details ? { ...details, ...built(reporter.details) } : details);
+  const extra = allDetails(details, reporter);
   const args: b.Argument[] = [site(node, context)];
   if (extra.properties.length) args.push(values ?? b.nothing(), b.inline(extra));
   else if (values) args.push(values);

@@ -95,7 +95,7 @@ function withHeaderComments(
   context: Context,
 ): t.Statement[] {
   return header
-    ? b.commented(statements, { ...statementOf(header, context), trailingComments: null })
+    ? b.commented(statements, { leadingComments: statementOf(header, context).leadingComments ?? null })
     : statements;
 }
 

@@ -100,8 +100,7 @@ export function emitLoop(contract: LoopContract, context: Context): t.Statement[
     ...olds.declarations,
   ];
   const all = b.commented([...state, ...placed.before, label(placed.loop), ...placed.after], {
-    ...statements.find(isOwnStatement)!,
-    trailingComments: null,
+    leadingComments: statements.find(isOwnStatement)?.leadingComments ?? null,
   });
   return runner.type === 'Program' ? [b.block(all)] : all;
 }

@@ -2,15 +2,14 @@
 import type { Plugin, ResolvedConfig, Rolldown, UserConfig } from 'vite';
 import { type Options, validateOptions } from '../../options.ts';
 import { DEPENDENCY } from '../../paths.ts';
-import { cached, cacheFolder } from '../transform/cache.ts';
 import { chainMaps } from '../transform/maps.ts';
 import { IMPORTS_MACRO, nodeEnv } from '../transform/project.ts';
 import type { SourceMap } from '../transform/source-map.ts';
-import type { Output } from '../transform/transform.ts';
 import { fingerprint } from './environment.ts';
 import { type Bundling, fileOf, MODULE_ID, transformModule } from './module.ts';
 import { callHook, type Compiled, FILTER, handOver, NAME } from './rollup/hooks.ts';
 import { TypeScriptPlugin } from './rollup/typescript-plugin.ts';
+import { cachingTransform } from './vite-cache.ts';
 import { frameworkFinder, type Resolver } from './vite-frameworks.ts';
 
 const VUE_SCRIPT = /\.vue\?vue&type=script/;
@@ -29,6 +28,7 @@ export default function contracts(rawOptions?: Options): Plugin {
   // A module is compiled for the browser and for the server, and again when one that it imports changes.
   const shown = new Set<string>();
   const componentMaps = new Map<string, SourceMap | undefined>();
+  const transformOnce = cachingTransform(options);
   let plugins: readonly Plugin[] = [];
   let untrackFor = frameworkFinder([]);
   let typescript: TypeScriptPlugin | undefined;
@@ -107,13 +107,6 @@ export default function contracts(rawOptions?: Options): Plugin {
       },
     },
   };
-}
-
-/** Vite keeps nothing from one build or test run to the next, and most files have not changed. */
-function transformOnce(code: string, id: string, project: Bundling): Output | undefined {
-  // A query may hold a time or a hash, and each new one would leave an entry behind.
-  const folder = id.includes('?') ? undefined : cacheFolder(project.root);
-  return cached(folder, { id, project }, code, () => transformModule(code, id, project) ?? null) ?? undefined;
 }
 
 /** The plugin for a build that Vite runs beside the app's. Nothing reactive is looked for there. */

@@ -13,6 +13,8 @@ export function inDist(name: string): string {
   return join(dirname(manifest), 'dist', name);
 }
 
+export const DIGEST_LENGTH = 64;
+
 export function digest(text: string): string {
   return hash('sha256', text, 'hex');
 }

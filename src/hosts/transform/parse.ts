@@ -86,7 +86,7 @@ function* grammarsFor(extension: string, code: string): Generator<ParserOptions>
   const common = { allowReturnOutsideFunction: true, allowUndeclaredExports: true };
   const isModule = extension.startsWith('m');
   const dialects = dialectsOf(extension, code).map((dialect) => [...NEWER_SYNTAX, ...dialect]);
-  yield { ...common, plugins: dialects[0]!, sourceType: isModule ? 'module' : 'unambiguous' };
+  yield { plugins: dialects[0]!, sourceType: isModule ? 'module' : 'unambiguous', ...common };
 
   for (const standard of dialects) {
     // Only the legacy grammar has `@a().b` and `@a!.b`.

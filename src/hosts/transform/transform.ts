@@ -118,11 +118,12 @@ function outputOf(expansions: Expansion[], scripts: t.File[], text: string, sour
     editsWithin(written, { ...written, body: statements })!,
   );
   const comments = scripts.flatMap((ast) => ast.comments ?? []);
-  const { code, mappings } = splice(text, edits, comments, source.sourceMap ?? true);
+  const isMapped = source.sourceMap ?? true;
+  const { code, mappings } = splice(text, edits, comments, isMapped);
   const sources = [source.filename.replaceAll('\\', '/')];
   return {
     code,
-    map: { version: 3, sources, sourcesContent: [text], names: [], mappings },
+    map: { version: 3, sources, sourcesContent: isMapped ? [text] : [], names: [], mappings },
     warnings: expansions.flatMap(({ warnings }) => warnings),
   };
 }

@@ -15,8 +15,6 @@ import {
   type Call,
   type Member,
 } from '../../../syntax/nodes.ts';
-import type { Binding } from '../../../syntax/scopes.ts';
-import type { Tree } from '../../../syntax/tree.ts';
 import type { Context } from '../../context.ts';
 
 /** The word that a temporary for this operand is named after. */
@@ -91,22 +89,6 @@ export function isSteady(node: t.Node, condition: t.Node, { file }: Context): bo
       (place) => (place === node ? realRunnerOf(file, place) : tree.runnerOf(place)) === home,
     );
   return isLocal && !tree.some(condition, (inner) => writtenBy(inner).length > 0);
-}
-
-/** Each block of a function asks about the same parameters, and a long one would be searched again for each. */
-const lastNamesakes = new WeakMap<Binding, { root: t.Node; namesakes: Binding[] }>();
-
-/** The other variables under `root` that have the name of this one. */
-export function namesakesOf(variable: t.Node, root: t.Node, tree: Tree): Binding[] {
-  const own = tree.bindingOf(variable)!;
-  const last = lastNamesakes.get(own);
-  if (last?.root === root) return last.namesakes;
-  const found = new Set<Binding>();
-  for (const { binding } of tree.namesIn(root))
-    if (binding?.name === own.name && binding !== own) found.add(binding);
-  const namesakes = [...found];
-  lastNamesakes.set(own, { root, namesakes });
-  return namesakes;
 }
 
 /** Beyond this a temporary is cheaper than the proof. */

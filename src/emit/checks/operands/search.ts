@@ -18,7 +18,7 @@ import {
 import type { Tree } from '../../../syntax/tree.ts';
 import { callsEval } from '../../ast/hoisting.ts';
 import type { Context } from '../../context.ts';
-import { mustStayInChain, namesakesOf, readsItsSyntax } from './operand-rules.ts';
+import { mustStayInChain, readsItsSyntax } from './operand-rules.ts';
 
 /** The condition, or the answer of a callback in it, that searches stand in. */
 export interface Verdict {
@@ -96,9 +96,7 @@ function hasUsualParameters(callback: FunctionLiteral, tree: Tree): boolean {
   if (!item || item.type === 'RestElement' || (item.type === 'Identifier' && item.name === 'this'))
     return false;
   const isHidden = (name: t.Node): boolean =>
-    namesakesOf(name, callback, tree).some(
-      ({ declarations }) => tree.runnerOf(declarations[0]!) === callback,
-    );
+    tree.namesakesOf(name, callback).some(({ declarations }) => tree.runnerOf(declarations[0]!) === callback);
   return (
     others.every((param) => param.type === 'Identifier' && !tree.bindingOf(param)!.writes.length) &&
     !callback.params.flatMap(variablesOf).some(isHidden)

@@ -5,7 +5,7 @@ import { OptionError, type Options, validateOptions } from '../../../options.ts'
 import { IMPORTS_MACRO, nodeEnv } from '../../transform/project.ts';
 import type { SourceMap } from '../../transform/source-map.ts';
 import { type Output, transform } from '../../transform/transform.ts';
-import { cached } from '../../transform/cache.ts';
+import { cached, filesIn } from '../../transform/cache.ts';
 import { digest } from '../../transform/dist.ts';
 import { chainMaps, splitInlineMap, withInlineMap } from '../../transform/maps.ts';
 import { joinRun, warnOnceInRun } from '../../transform/run-warnings.ts';
@@ -73,7 +73,7 @@ function expansionOf(
   if (!IMPORTS_MACRO.test(code)) return null;
   const source = { filename, root: config.rootDir, envName: nodeEnv(), options, coverageHints: instrument };
   const folder = config.cache ? join(config.cacheDirectory, 'contract.macro') : undefined;
-  const expansion = cached(folder, source, code, () => {
+  const expansion = cached(filesIn(folder), source, code, () => {
     const output = transform(code, source);
     return output ? { ...output, code: keepingHints(output.code) } : null;
   });

@@ -3,7 +3,7 @@
 import { createRequire } from 'node:module';
 import { sep } from 'node:path';
 import { IMPORTS_MACRO, type Project } from '../../transform/project.ts';
-import { cached, cacheFolder } from '../../transform/cache.ts';
+import { cached, cacheFolder, filesIn, type Store } from '../../transform/cache.ts';
 import { inDist } from '../../transform/dist.ts';
 import { warnOnceInRun } from '../../transform/run-warnings.ts';
 import type * as Compiler from './compiler.ts';
@@ -18,11 +18,11 @@ export interface Settings {
 }
 
 let settings: Settings;
-let cache: string | undefined;
+let cache: Store | undefined;
 
 export function configure(given: Settings): void {
   settings = given;
-  cache = cacheFolder(given.project.root);
+  cache = filesIn(cacheFolder(given.project.root));
 }
 
 /** Gives back the very text of a file that has no contracts. */

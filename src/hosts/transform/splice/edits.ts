@@ -6,8 +6,7 @@
  */
 
 import * as t from '@babel/types';
-
-export type Slots = Record<string, t.Node | (t.Node | null)[] | null | undefined>;
+import { type Slots, slotsOf } from './slots.ts';
 
 /** The text from `start` to `end`, which is that of `removed`, gives way to `added`. */
 export interface Edit {
@@ -19,22 +18,13 @@ export interface Edit {
   previous?: t.Node | undefined;
 }
 
-/** The key under which a node holds statements or class members. */
-export const LIST_KEYS: Partial<Record<t.Node['type'], string>> = {
-  Program: 'body',
-  BlockStatement: 'body',
-  StaticBlock: 'body',
-  TSModuleBlock: 'body',
-  ClassBody: 'body',
-  SwitchCase: 'consequent',
-};
-
 /** These say where a node stood and how it is laid out, not what it means. */
 const LAYOUT_KEYS = new Set(['start', 'end', 'loc', 'leadingComments', 'innerComments', 'trailingComments']);
 
 /** The edits that turn the text of `written` into `expanded`, in order. Nothing, if it must be printed anew. */
 export function editsWithin(written: t.Node, expanded: t.Node): Edit[] | undefined {
   const edits: Edit[] = [];
+  if (written === expanded) return edits;
   return compare(written, expanded, edits, true) ? edits.sort((a, b) => a.start - b.start) : undefined;
 }
 
@@ -42,14 +32,14 @@ export function editsWithin(written: t.Node, expanded: t.Node): Edit[] | undefin
 function compare(written: t.Node, expanded: t.Node, edits: Edit[], replacesArrows: boolean): boolean {
   if (written === expanded) return true;
   if (written.type !== expanded.type) return false;
-  const childKeys = t.VISITOR_KEYS[written.type]!;
-  if (!hasSameFields(written, expanded, childKeys)) return false;
+  if (!hasSameFields(written, expanded)) return false;
 
-  return childKeys.every((key) => {
-    const [before, after] = [(written as unknown as Slots)[key], (expanded as unknown as Slots)[key]];
-    if (key === LIST_KEYS[written.type])
-      return compareLists(written, before as t.Node[], after as t.Node[], edits);
-    const replaces = replacesArrows && !isLoopHead(written, key);
+  return slotsOf(written.type).every(({ key, isList, isLoopHead }) => {
+    const before = (written as unknown as Slots)[key];
+    const after = (expanded as unknown as Slots)[key];
+    if (before === after) return true;
+    if (isList) return compareLists(written, before as t.Node[], after as t.Node[], edits);
+    const replaces = replacesArrows && !isLoopHead;
     if (!Array.isArray(before) && !Array.isArray(after)) return compareChild(before, after, edits, replaces);
     const [was, is] = [before ?? [], after ?? []] as [t.Node[], t.Node[]];
     return (
@@ -58,11 +48,8 @@ function compare(written: t.Node, expanded: t.Node, edits: Edit[], replacesArrow
   });
 }
 
-export function isLoopHead(node: t.Node, key: string): boolean {
-  return (key === 'init' || key === 'left') && t.isFor(node);
-}
-
-function hasSameFields(written: t.Node, expanded: t.Node, childKeys: string[]): boolean {
+function hasSameFields(written: t.Node, expanded: t.Node): boolean {
+  const childKeys = t.VISITOR_KEYS[written.type]!;
   const [before, after] = [written, expanded] as unknown as [Slots, Slots];
   const isSame = (key: string): boolean =>
     before[key] === after[key] || LAYOUT_KEYS.has(key) || childKeys.includes(key) || key.startsWith('_');
@@ -91,16 +78,20 @@ function compareLists(holder: t.Node, written: t.Node[], expanded: t.Node[], edi
   if (!written.length && holder.type === 'SwitchCase') return !expanded.length;
   const origins = originsOf(written, expanded);
   let [nextWritten, nextExpanded] = [0, 0];
-  const replaceUpTo = (writtenEnd: number, expandedEnd: number): Edit[] =>
-    replacement(holder, written, [nextWritten, writtenEnd], expanded.slice(nextExpanded, expandedEnd));
+  const replaceUpTo = (writtenEnd: number, expandedEnd: number): void => {
+    const added = expanded.slice(nextExpanded, expandedEnd);
+    for (const edit of replacement(holder, written, [nextWritten, writtenEnd], added)) edits.push(edit);
+  };
 
   origins.forEach((origin, index) => {
     const inner = origin >= nextWritten && editsWithin(written[origin]!, expanded[index]!);
     if (!inner) return;
-    for (const edit of [...replaceUpTo(origin, index), ...inner]) edits.push(edit);
-    [nextWritten, nextExpanded] = [origin + 1, index + 1];
+    if (origin > nextWritten || index > nextExpanded) replaceUpTo(origin, index);
+    for (const edit of inner) edits.push(edit);
+    nextWritten = origin + 1;
+    nextExpanded = index + 1;
   });
-  for (const edit of replaceUpTo(written.length, expanded.length)) edits.push(edit);
+  replaceUpTo(written.length, expanded.length);
   return true;
 }
 

@@ -4,7 +4,10 @@
  */
 
 import * as t from '@babel/types';
-import { type Edit, editsWithin, isLoopHead, LIST_KEYS, type Slots } from './edits.ts';
+import { gather } from '../../../emit/ast/gather.ts';
+import { Walker } from '../../../syntax/walker.ts';
+import { type Edit, editsWithin } from './edits.ts';
+import { type Slot, type Slots, slotsOf } from './slots.ts';
 
 /** A node of the source that is copied, but for the edits inside it. */
 export interface Kept {
@@ -13,13 +16,6 @@ export interface Kept {
   node: t.Node;
   edits: Edit[];
 }
-
-/** The places that take any expression but a sequence without parentheses. */
-const VALUE_KEYS: Partial<Record<t.Node['type'], string>> = {
-  VariableDeclarator: 'init',
-  AssignmentExpression: 'right',
-  ReturnStatement: 'argument',
-};
 
 export class KeptParts {
   /** In the order of the source. */
@@ -39,7 +35,9 @@ export class KeptParts {
 
   /** The edit's new nodes, with placeholders. The nodes themselves are left as they are. */
   hollowed(): t.Node[] {
-    return this.#edit.added.flatMap((node) => (t.isExpression(node) ? this.#hollow(node) : this.#item(node)));
+    return gather(this.#edit.added, (node) =>
+      t.isExpression(node) ? [this.#hollow(node)] : this.#item(node),
+    );
   }
 
   #item(expanded: t.Node): t.Node[] {
@@ -52,8 +50,7 @@ export class KeptParts {
 
   #value(expanded: t.Node): t.Node {
     // A value on one line has no layout to lose.
-    const spansLines = expanded.loc && expanded.loc.start.line < expanded.loc.end.line;
-    const node = spansLines && expanded.type !== 'SequenceExpression' && this.#originOf(expanded);
+    const node = spansLines(expanded) && expanded.type !== 'SequenceExpression' && this.#originOf(expanded);
     const edits = node && editsWithin(node, expanded);
     if (!edits) return this.#hollow(expanded);
     const { leadingComments = null } = expanded;
@@ -73,28 +70,27 @@ export class KeptParts {
   }
 
   #hollow(node: t.Node, keepsValues = true): t.Node {
+    // Most nodes are names that we made, and those hold nothing.
+    if (!node.loc && node.type === 'Identifier') return node;
     this.#noteComments(node);
     let copy: Slots | undefined;
-    for (const key of t.VISITOR_KEYS[node.type]!) {
-      const slot = (node as unknown as Slots)[key];
-      if (!slot) continue;
+    const slots = slotsOf(node.type);
+    for (let index = 0; index < slots.length; index++) {
+      const slot = slots[index]!;
+      const content = (node as unknown as Slots)[slot.key];
+      if (!content) continue;
       const count = this.parts.length;
-      const hollowed = this.#hollowSlot(node, key, slot, keepsValues && !isLoopHead(node, key));
-      if (this.parts.length > count) (copy ??= { ...node } as unknown as Slots)[key] = hollowed;
+      const hollowed = this.#hollowSlot(slot, content, keepsValues && !slot.isLoopHead);
+      if (this.parts.length > count) (copy ??= { ...node } as unknown as Slots)[slot.key] = hollowed;
     }
     return (copy as unknown as t.Node | undefined) ?? node;
   }
 
-  #hollowSlot(
-    { type }: t.Node,
-    key: string,
-    slot: NonNullable<Slots[string]>,
-    keepsValues: boolean,
-  ): Slots[string] {
-    if (!Array.isArray(slot))
-      return keepsValues && key === VALUE_KEYS[type] ? this.#value(slot) : this.#hollow(slot, keepsValues);
-    if (key === LIST_KEYS[type]) return slot.flatMap((item) => this.#item(item!));
-    return slot.map((child) => child && this.#hollow(child, keepsValues));
+  #hollowSlot(slot: Slot, content: NonNullable<Slots[string]>, keepsValues: boolean): Slots[string] {
+    if (!Array.isArray(content))
+      return keepsValues && slot.takesAnyValue ? this.#value(content) : this.#hollow(content, keepsValues);
+    if (slot.isList) return gather(content, (item) => this.#item(item!));
+    return content.map((child) => child && this.#hollow(child, keepsValues));
   }
 
   #noteComments(holder: t.Node): void {
@@ -105,8 +101,18 @@ export class KeptParts {
   }
 }
 
+const walker = new Walker(t.VISITOR_KEYS);
+
+/** The nodes that may be kept: statements and members, and values that have a layout to lose. */
 function byPlace(roots: t.Node[]): Map<t.Node['loc'], t.Node> {
   const nodes = new Map<t.Node['loc'], t.Node>();
-  for (const root of roots) t.traverseFast(root, (node) => void nodes.set(node.loc, node));
+  const note = (node: t.Node): void => {
+    if (spansLines(node) || !t.isExpression(node)) nodes.set(node.loc, node);
+  };
+  for (const root of roots) walker.walk(root, note);
   return nodes;
+}
+
+function spansLines({ loc }: t.Node): boolean {
+  return !!loc && loc.start.line < loc.end.line;
 }

@@ -79,7 +79,8 @@ export class Writer {
   }
 
   #lineAt(offset: number): number {
-    let [low, high] = [0, this.#lineStarts.length - 1];
+    let low = 0;
+    let high = this.#lineStarts.length - 1;
     while (low < high) {
       const middle = (low + high + 1) >> 1;
       if (this.#lineStarts[middle]! <= offset) low = middle;
@@ -91,6 +92,7 @@ export class Writer {
 
 export function lineStartsOf(text: string, lineBreak = LINE_BREAK): number[] {
   const starts = [0];
-  for (const match of text.matchAll(lineBreak)) starts.push(match.index + match[0].length);
+  // Unlike `matchAll`, this makes no object for each line.
+  while (lineBreak.test(text)) starts.push(lineBreak.lastIndex);
   return starts;
 }

@@ -32,12 +32,18 @@ function judge(
   const written = writtenType(model, header, kind);
   const known = checkedType(context, model, header, kind) ?? written;
   if (!known) return undefined;
-  // The function's own words read better than the checker's, and are sure to be in scope.
-  const received = written ? { ...known, text: written.text, isInScope: true } : known;
+  // The function's own words read better than the checker's.
+  const { text, isInScope } = written ?? known;
+  // Only an arrow shares the `this` type of the method around it.
+  const losesThis = clause.fn.type !== 'ArrowFunctionExpression' && /\bthis\b/.test(text);
+  const received = { ...known, text, isInScope: isInScope && !losesThis };
+  const isOptional = parameter.type === 'AssignmentPattern' || !!(parameter as t.Identifier).optional;
 
   const annotation = annotationOf(header, clause);
   if (annotation)
-    return received.fits(annotation) ? undefined : wrongAnnotation(model, clause, annotation, received);
+    return received.fits(annotation, isOptional)
+      ? undefined
+      : wrongAnnotation(model, clause, annotation, received);
   return isTypeScript(context, header) ? missingAnnotation(model, clause, received) : undefined;
 }
 

@@ -5,6 +5,7 @@ import type ts from 'typescript';
 import { interfaceOf, type FunctionContract, type Model } from '../model.ts';
 import { typeArgumentsOf } from '../read/annotations.ts';
 import { keyName } from '../syntax/nodes.ts';
+import { isInScope } from './in-scope.ts';
 import { GENERATOR_TYPES, type Received } from './received.ts';
 
 /** The part of typescript-eslint's `parserServices` that is used here. */
@@ -32,6 +33,8 @@ export function checkedType(
     return found ? services.esTreeNodeToTSNodeMap.get(found) : undefined;
   };
   const typeAt = (node: t.Node): ts.Type | undefined => {
+    // The linter's tree has no node for parentheses.
+    if (node.type === 'TSParenthesizedType') return typeAt(node.typeAnnotation);
     const found = find(node, ({ type, range }) => type.startsWith('TS') && range![1] >= node.end!);
     return found && checker.getTypeAtLocation(found);
   };
@@ -45,15 +48,26 @@ export function checkedType(
   if (!type) return undefined;
 
   const qualified = checker.typeToString(type, fn, FULL_TEXT);
-  const isInScope = !qualified.includes('import(');
-  const isVoid = type === checker.getVoidType();
+  // From the header, since the function's body may declare types too.
+  const header = find(call, ({ type }) => type === 'CallExpression') ?? fn;
+  const canBeWritten =
+    !qualified.includes('import(') && isInScope(checker, checker.typeToTypeNode(type, fn, FULL_TEXT), header);
+  // What returns `void` gives its `post` `undefined`.
+  const nothing = checker.getUndefinedType();
+  const members = (type.isUnion() ? type.types : [type]).map((member) =>
+    member === checker.getVoidType() ? nothing : member,
+  );
   return {
-    text: isInScope ? qualified : checker.typeToString(type),
-    isInScope,
+    text: canBeWritten ? qualified : checker.typeToString(type),
+    isInScope: canBeWritten,
     isPromise: /^Promise(Like)?$/.test(type.getSymbol()?.name ?? ''),
-    fits(annotation) {
+    fits(annotation, isOptional) {
       const wanted = typeAt(annotation);
-      return !wanted || checker.isTypeAssignableTo(isVoid ? checker.getUndefinedType() : type, wanted);
+      const isTaken = (member: ts.Type): boolean =>
+        !wanted ||
+        checker.isTypeAssignableTo(member, wanted) ||
+        (isOptional && checker.isTypeAssignableTo(member, nothing));
+      return members.every(isTaken);
     },
   };
 }

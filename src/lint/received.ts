@@ -6,8 +6,8 @@ export interface Received {
   /** Its text can be written in the clause with no new import. */
   isInScope: boolean;
   isPromise: boolean;
-  /** False only if the value is sure not to fit this annotation. */
-  fits(annotation: t.Node): boolean;
+  /** False only if the value is sure not to fit this annotation. An optional parameter also takes `undefined`. */
+  fits(annotation: t.Node, isOptional: boolean): boolean;
 }
 
 /** Of the types that a generator is declared with, these take `<Yielded, Result>`. */

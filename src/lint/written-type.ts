@@ -3,7 +3,13 @@
 import { traverseFast } from '@babel/types';
 import type * as t from '@babel/types';
 import { interfaceOf, type FunctionContract, type Model } from '../model.ts';
-import { declaredReturnType, isPromiseType, typeArgumentsOf, typeNameOf } from '../read/annotations.ts';
+import {
+  declaredReturnType,
+  isPromiseType,
+  parameterType,
+  typeArgumentsOf,
+  typeNameOf,
+} from '../read/annotations.ts';
 import { GENERATOR_TYPES, type Received } from './received.ts';
 
 const PRIMITIVE = /^TS(String|Number|Boolean|BigInt|Symbol|Null|Undefined|Void)Keyword$/;
@@ -32,12 +38,29 @@ export function writtenType(
   // The methods of an interface have no result of their own, and `asserts x` is no type.
   if (!type || (type.type === 'TSTypePredicate' && type.asserts) || interfaceOf(model, host!))
     return undefined;
+  const variableType = host!.returnType ? undefined : typeOfVariable(model, host!);
+  // A function of the type `() => void` may return anything.
+  if (variableType && type.type === 'TSVoidKeyword') return undefined;
   return {
     text: type.type === 'TSTypePredicate' ? 'boolean' : model.source.textOf(type),
-    isInScope: true,
+    // The type parameters of a variable's type are unknown inside the function.
+    isInScope: !variableType || !namesAny(type, variableType.typeParameters?.params ?? []),
     isPromise: isPromiseType(type),
-    fits: (annotation) => mayFit(model, type, annotation),
+    fits: (annotation, isOptional) => mayFit(model, type, annotation, isOptional),
   };
+}
+
+/** The `() => T` of `const f: () => T = …`. */
+function typeOfVariable({ tree }: Model, fn: t.Function): t.TSFunctionType | undefined {
+  const declarator = tree.parentOf(fn);
+  const type = declarator?.type === 'VariableDeclarator' ? parameterType(declarator.id) : undefined;
+  return type?.type === 'TSFunctionType' ? type : undefined;
+}
+
+function namesAny(type: t.Node, parameters: t.TSTypeParameter[]): boolean {
+  const names = new Set<string>();
+  traverseFast(type, (node) => void names.add(typeNameOf(node)));
+  return parameters.some(({ name }) => names.has(name));
 }
 
 function receivedIn(
@@ -55,9 +78,9 @@ function receivedIn(
 }
 
 /** `depth` ends the search in a type that refers to itself. */
-function mayFit(model: Model, type: t.Node, annotation: t.Node, depth = 0): boolean {
+function mayFit(model: Model, type: t.Node, annotation: t.Node, isOptional: boolean, depth = 0): boolean {
   if (depth > 4) return true;
-  const wanted = shapesOf(model, annotation);
+  const wanted = [...shapesOf(model, annotation), ...(isOptional ? [{ kind: 'Undefined' }] : [])];
   const mayBe = (given: Shape, other: Shape): boolean => {
     if (!given.kind || !other.kind) return true;
     if (other.kind === 'Object') return given.kind !== 'Null' && given.kind !== 'Undefined';
@@ -65,7 +88,7 @@ function mayFit(model: Model, type: t.Node, annotation: t.Node, depth = 0): bool
     if (given.kind !== other.kind) return false;
     if ('literal' in other) return other.literal === given.literal;
     return (given.parts ?? []).every(
-      (part, index) => !other.parts?.[index] || mayFit(model, part, other.parts[index], depth + 1),
+      (part, index) => !other.parts?.[index] || mayFit(model, part, other.parts[index], false, depth + 1),
     );
   };
   return shapesOf(model, type).every((given) => wanted.some((other) => mayBe(given, other)));

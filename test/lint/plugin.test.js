@@ -165,6 +165,7 @@ describe('annotations, with no type checker', () => {
     ['function* f(): Generator<number, string> { contract({ post(r) { ok(r); } }); }', 'post(r: string)'],
     ['function f(x): x is string { contract({ post: (r) => ok(r) }); }', '(r: boolean)'],
     ['function f(): Promise<1> { contract({ async: false, post: (p) => ok(p) }); }', '(p: Promise<1>)'],
+    ['class A { m(): this { contract({ post: (r) => ok(r) }); } }', '(r: this)'],
     ['const f: () => number = () => { contract({ post: (r = 0) => ok(r) }); };', '(r: number = 0)'],
   ])('offers the missing one in %s', (code, expected) => {
     const messages = lintTs(code);
@@ -178,6 +179,11 @@ describe('annotations, with no type checker', () => {
     'const f = (): number => contract({ body: () => 1, post: (r) => r > 0 });',
     'function f(): number { contract<number>({ post: (r) => r > 0 }); }',
     'function f() { contract({ post: (r) => ok(r) }); }',
+    'function f(): number | undefined { contract({ post: (r?: number) => r !== 0 }); }',
+    'function f(): number | undefined { contract({ post: (r: number = 1) => r > 0 }); }',
+    'const f: () => void = () => { contract({ post: (r: number) => r > 0 }); return 1; };',
+    'const f: <T>(x: T) => T[] = (x) => { contract({ post: (r) => ok(r) }); };',
+    'class A { m(): this { contract({ post(r) { ok(r); } }); } }',
     'contract.interface<Counter>({ next(): void { contract({ post: (r: number) => r > 0 }); } });',
   ])('says nothing of %s', (code) => expect(lintTs(code)).toEqual([]));
 });

@@ -96,7 +96,7 @@ test("the manual's samples and the tour pass strictTypeChecked and the plugin", 
 
 test('with the type checker, annotations are held against inferred and imported types', async () => {
   const code = `import { contract } from 'contract.macro';
-    import { load, type Id } from './other.js';
+    import { load, hidden, type Id } from './other.js';
     interface Counter { next(): number }
     function inferred(n: number) { contract({ post: (r: string) => r !== '' }); return n + 1; }
     function imported(): Id { contract({ post: (r: number) => r > 0 }); return 'a'; }
@@ -106,13 +106,21 @@ test('with the type checker, annotations are held against inferred and imported 
     contract.interface<Counter>({ next() { contract({ post: (r: string) => r !== '' }); } });
     function unnamed() { contract({ post: (r: string) => r !== '' }); return load(); }
     async function generic<T>(x: T): Promise<T> { contract({ post: (r: T) => r === x }); return x; }
-    function wider() { contract({ post: (r: { name: string }) => r.name !== '' }); return load(); }`;
+    function wider() { contract({ post: (r: { name: string }) => r.name !== '' }); return load(); }
+    function optional(n?: number) { contract({ post: (r?: number) => r !== 0 }); return n; }
+    function maybe(): number | void { contract({ post: (r: number | undefined) => r !== 0 }); }
+    function grouped() { contract({ post: (r: (string | null)) => r !== '' }); return Number(1); }
+    function unexported() { contract({ post: (r) => r !== null }); return hidden(); }
+    function anonymous() { contract({ post: (r) => r !== null }); return new (class { n = 1; })(); }
+    function nested() { contract({ post: (r) => r !== null }); { class Inner {} return new Inner(); } }
+    function visible<T>(x: T) { contract({ post: (r) => r !== null }); return new Map<T, A>([[x, new A()]]); }`;
   const compilerOptions = { strict: true, lib: ['es2020'], types: [], module: 'nodenext' };
   const project = projectWithTools({
     'tsconfig.json': JSON.stringify({ compilerOptions }),
     'case.ts': code,
     'other.ts':
-      'export type Id = string; export interface User { name: string } export declare function load(): User;',
+      'export type Id = string; export interface User { name: string } export declare function load(): User;' +
+      'interface Counter { hidden: true } export const hidden = (): Counter => ({ hidden: true });',
     'eslint.config.js': `import contracts from 'contract.macro/eslint';
       import { parser } from 'typescript-eslint';
       const languageOptions = { parser, parserOptions: { projectService: true } };
@@ -128,6 +136,8 @@ test('with the type checker, annotations are held against inferred and imported 
     [8, 'contract/wrong-annotation', 'number'],
     [9, 'contract/wrong-annotation', 'number'],
     [10, 'contract/wrong-annotation', undefined],
+    [15, 'contract/wrong-annotation', 'number'],
+    [19, 'contract/missing-annotation', ': Map<T, A>'],
   ]);
   expect(messages[2].message).toContain('add `async`');
 });

@@ -146,6 +146,13 @@ test('a declaration map still leads to the source, also when tsc has written it 
   }
 });
 
+test('a stray backtick does not put the contract into a tag', async () => {
+  const comment = '/**\n * Escapes a ` character.\n * @returns `undefined`\n */\n';
+  const project = declared({ 'a.ts': IMPORT + comment + fn('escape', 'n > 0') });
+  await cli(project, ['declarations']);
+  expect(project.read('dist/a.d.ts')).toContain('**Requires**: `n > 0`\n * @returns `undefined`\n */');
+});
+
 test("users' text stays text", async () => {
   const message = '*/ @deprecated {@link x} `a` **b** <i>c</i> [d](e)';
   const conditions = ["s !== '*/ @internal {@link x} `'", '/a*/.test(s)'];

@@ -13,7 +13,8 @@ export interface Edit {
 /** Marks where our part of a comment starts. It runs to the first tag, or to the end. */
 const HEADING = '**Contract** (contract.macro)';
 const OUR_START = /(?:\r?\n[ \t]*\*)?\r?\n[ \t]*\* \*\*Contract\*\* \(contract\.macro\)(?=\r?\n)/;
-const CODE_OR_TAG = /(`+)[^]*?\1|(?<=[\s*])@(?=\S)/g;
+/** Only a fence spans lines, so a stray backtick hides no tag. */
+const CODE_OR_TAG = /(`{3,})[^]*?\1|(`+).*?\2|(?<=[\s*])@(?=\S)/g;
 
 export function hasContracts(text: string): boolean {
   return text.includes(HEADING);

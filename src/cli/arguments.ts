@@ -53,7 +53,8 @@ function setApart(args: string[]): { own: string[]; others: string[] } {
   const command = COMMANDS.find(({ name }) => name === word);
   if (command?.paths !== 'none') return { own: args, others: [] };
   const [own, others] = [[command.name], []] as [string[], string[]];
-  const rest = args.toSpliced(args.indexOf(command.name), 1);
+  const written = args.toSpliced(args.indexOf(command.name), 1);
+  const rest = command.respell?.(written) ?? written;
   for (let arg = rest.shift(); arg !== undefined; arg = rest.shift()) {
     const flag = meantFlag(arg, flagsOf(command));
     (flag ? own : others).push(arg);

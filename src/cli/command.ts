@@ -25,6 +25,8 @@ export interface Command {
   paths: 'required' | 'optional' | 'none';
   /** In the order of the help. Every command also has `--help` and `--version`. */
   flags: Record<string, Flag>;
+  /** For a command with `none`: spells out what the other tool would read otherwise than we do. */
+  respell?(args: string[]): string[];
   /** What follows the command's name, for the help. */
   examples: string[];
   /** The last line of the help, where 0, 1 and 2 do not mean what they usually do. */

@@ -23,6 +23,7 @@ const half = (type = '') =>
   `function half(n${type}) {\n  contract({ pre: () => n % 2 === 0 });\n  return n / 2;\n}\n`;
 const IMPORT = "import { contract } from 'contract.macro';\n";
 const HALF = `${IMPORT}export ${half(': number')}`;
+const late = (code) => code.replace('  contract(', '  n++;\n  contract(');
 
 /** A file of each kind, and a program that breaks the contract of each. */
 const KINDS = {
@@ -83,6 +84,38 @@ describe.each(Object.keys(RELEASES))('TypeScript %s', (release) => {
     project.write(BANK);
     expect(build(project)).toEqual(CLEAN);
     expect(filesIn(project, 'dist')).toEqual(development);
+  });
+
+  test('declarations lose a contract that has gone, though tsc keeps the file', async () => {
+    const project = await projectOn(release, { composite: true, declarationMap: true }, { 'src/a.ts': HALF });
+    expect(build(project)).toEqual(CLEAN);
+    project.write({ 'src/a.ts': 'export function half(n: number) {\n  return n / 2;\n}\n' });
+    expect(build(project)).toEqual(CLEAN);
+    const updated = filesIn(project, 'dist');
+
+    for (const name of ['dist', 'tsconfig.tsbuildinfo']) fs.rmSync(project.path(name), { recursive: true });
+    expect(tsc(project)).toEqual(CLEAN);
+    expect(updated).toEqual(filesIn(project, 'dist'));
+  });
+
+  test('a file that only a check imports is compiled when that check is off', async () => {
+    const project = await projectOn(
+      release,
+      {},
+      {
+        'tsconfig.json': tsconfig(
+          { rootDir: release === '5.9' ? undefined : 'src' },
+          { files: ['src/app/main.ts'] },
+        ),
+        'src/half.ts': HALF,
+        'src/app/main.ts': `${IMPORT}export async function main() {
+  contract({ pre: async () => (await import('../half.js')).half(2) > 0 });\n}\n`,
+      },
+    );
+    expect(build(project, ['--env', 'production'])).toEqual(CLEAN);
+    const built = filesIn(project, 'dist');
+    expect(Object.keys(built)).toEqual(['dist/app/main.js', 'dist/half.js']);
+    expect(Object.values(built).join()).not.toContain('contract');
   });
 
   test('every kind of file is compiled, and with --standalone runs with no package', async () => {
@@ -154,6 +187,51 @@ function main(): number {\n  contract({ post: (n: number) => n < Odd.Three });\n
     expect(build(project)).toEqual(CLEAN);
     expect(project.read('dist/main.js')).toContain('3 /* Odd.Three */');
     expect(run(project, 'dist/main.js')).toBe('1.5\n');
+    expect(Object.keys(filesIn(project, 'lib/src'))).toEqual(['lib/src/half.ts']);
+
+    project.write({
+      'lib/src/half.ts': late(HALF),
+      'lib/tsconfig.json': tsconfig({ composite: true, noEmitOnError: true }),
+    });
+    const { status, stdout, files } = outcomeOf(project, () => build(project, ['-b']));
+    expect([status, stdout.match(/.*error/g), files]).toEqual([1, ['lib/src/half.ts:4:3: error'], {}]);
+  });
+
+  test.each([
+    ['-P other.json'],
+    ['-p other.json --explainFiles'],
+    ['-p other.json --listFilesOnly false'],
+    ['-b -v other.json'],
+    ['-b --pretty other.json'],
+    ['-b --force true other.json'],
+    ...(release === '6.0' ? [] : [['-b --builders 2 other.json']]),
+  ])('`%s` compiles the contracts', async (args) => {
+    const project = await projectOn(
+      release,
+      {},
+      { 'other.json': tsconfig({ outDir: 'out' }), 'src/a.ts': HALF },
+    );
+    const { status, files } = outcomeOf(project, () => build(project, args.split(' ')));
+    expect(status).toBe(0);
+    expect(Object.keys(files).filter((name) => name.endsWith('.js'))).toEqual(['out/a.js']);
+    expect(files['out/a.js']).toContain('src/a.ts:3:');
+  });
+
+  test('a dry build writes nothing', async () => {
+    const project = await projectOn(release, {}, { 'src/a.ts': HALF });
+    const { status, stdout, files } = outcomeOf(project, () => build(project, ['-b', '-d']));
+    expect([status, stdout, files]).toEqual([0, expect.stringContaining('non-dry'), {}]);
+  });
+
+  test("a project in a package's folder is compiled", async () => {
+    const folder = 'node_modules/local';
+    const project = await projectOn(
+      release,
+      {},
+      { [`${folder}/tsconfig.json`]: tsconfig({}), [`${folder}/src/a.ts`]: HALF },
+    );
+    expect(build(project, ['-p', folder])).toEqual(CLEAN);
+    expect(project.read(`${folder}/dist/a.js`)).toContain('src/a.ts:3:');
   });
 
   test('an error in a contract fails the build, and a warning is shown', async () => {
@@ -161,7 +239,7 @@ function main(): number {\n  contract({ post: (n: number) => n < Odd.Three });\n
       release,
       {},
       {
-        'src/late.ts': HALF.replace('  contract(', '  n++;\n  contract('),
+        'src/late.ts': late(HALF),
         'src/sorts.ts': `${IMPORT}export function f(a: number[]) {\n  contract({ pre: () => a.sort().length > 0 });\n}\n`,
       },
     );
@@ -186,13 +264,61 @@ function main(): number {\n  contract({ post: (n: number) => n < Odd.Three });\n
         'src/a.ts': `${IMPORT}export { ContractViolation } from 'contract.macro/runtime';
 export interface Sink { put(n: number): void }
 export const SinkContract = contract.interface<Sink>({ put(n) { contract({ pre: () => n > 0 }); } });\n`,
+        'src/all.ts': "import { SinkContract } from './a.js';\nexport const all = [SinkContract];\n",
       },
     );
     expect(build(project, ['--standalone'])).toEqual(CLEAN);
     expect(project.read('dist/a.d.ts')).toMatch(/`n > 0`\s+\*\/\s+put\(n: number\)/);
-    const config = tsconfig({ noEmit: true, skipLibCheck: false }, { files: ['dist/a.d.ts'] });
+    const config = tsconfig(
+      { noEmit: true, skipLibCheck: false },
+      { files: ['dist/a.d.ts', 'dist/all.d.ts'] },
+    );
     const alone = new Project({ ...filesIn(project, 'dist'), 'tsconfig.json': config });
     expect(tsc(project, '-p', alone.dir)).toEqual(CLEAN);
+  });
+
+  test('a copy of the runtime stays while another project in the folder imports it', async () => {
+    const project = await projectOn(
+      release,
+      { declaration: true },
+      {
+        'src/a.ts': `${HALF}export type { Contract } from 'contract.macro';\n`,
+        'tools.json': tsconfig({ rootDir: 'tools' }, { include: ['tools'] }),
+        'tools/plain.ts': 'export const one = 1;\n',
+      },
+    );
+    const copies = () => fs.readdirSync(project.path('dist/contract.macro'));
+    expect(build(project, ['--standalone'])).toEqual(CLEAN);
+    expect(build(project, ['--standalone', '-p', 'tools.json'])).toEqual(CLEAN);
+    expect(copies()).toEqual(['index.d.cts', 'runtime.mjs']);
+    expect(build(project, ['--standalone', '--env', 'production'])).toEqual(CLEAN);
+    expect(copies()).toEqual(['index.d.cts']);
+  });
+
+  test("with --standalone, a syntax error beside an import of the runtime is tsc's to report", async () => {
+    const project = await projectOn(release, {}, { 'src/a.ts': `${KINDS['src/handler.ts']}let a = ;\n` });
+    const theirs = outcomeOf(project, () => tsc(project));
+    expect(theirs.stdout).toContain('TS1109');
+    expect(outcomeOf(project, () => build(project, ['--standalone']))).toEqual(theirs);
+  });
+
+  test('a file that is saved while tsc runs is compiled as it then is', async () => {
+    // The preload saves it just as tsc is started.
+    const project = await projectOn(
+      release,
+      {},
+      {
+        'src/a.ts': HALF,
+        'save.cjs': `const children = require('node:child_process');
+const { spawn } = children;
+children.spawn = (program, args, options) => {
+  if (options?.stdio === 'inherit') require('node:fs').writeFileSync('src/a.ts', ${JSON.stringify(`\n${HALF}`)});
+  return spawn(program, args, options);
+};`,
+      },
+    );
+    expect(build(project, [], { NODE_OPTIONS: '--require ./save.cjs' })).toEqual(CLEAN);
+    expect(project.read('dist/a.js')).toContain('src/a.ts:4:');
   });
 
   test('a source file is never written over', async () => {
@@ -204,6 +330,10 @@ export const SinkContract = contract.interface<Sink>({ put(n) { contract({ pre: 
     const theirs = outcomeOf(project, () => tsc(project));
     expect(theirs.stdout).toContain('TS5055');
     expect(outcomeOf(project, () => build(project))).toEqual(theirs);
+
+    const wrong = late(KINDS['src/c.js']);
+    expect(build(project.write({ 'src/c.js': wrong })).stdout).toContain('[misplaced-header]');
+    expect(project.read('src/c.js')).toBe(wrong);
   });
 
   test('--watch builds each change, and outlives errors', async () => {
@@ -227,7 +357,7 @@ export const SinkContract = contract.interface<Sink>({ put(n) { contract({ pre: 
     }
     try {
       await save({}, () => expect(project.read('dist/a.js')).toContain('src/a.ts:3:'));
-      await save({ 'src/a.ts': HALF.replace('  contract(', '  n++;\n  contract(') }, () =>
+      await save({ 'src/a.ts': late(HALF) }, () =>
         expect(printed).toMatch(/src\/a\.ts:4:3: error.*Found 1 error\. /s),
       );
       expect(fs.existsSync(project.path('dist/a.js'))).toBe(false);

@@ -19,10 +19,18 @@ export const build: Command = {
     standalone: { about: 'Copy the runtime into the output, which then needs no package' },
     ...COMPILER_FLAGS,
   },
+  respell,
   examples: ['--watch', '-p tsconfig.build.json --env production', '--standalone --outDir lib'],
   exitCodes: "Exit code, as tsc's: 0 clean, 1 errors and no output, 2 errors with output, or wrong usage.",
   run,
 };
+
+/** tsc takes a short flag in either case, and two of them mean something else under `--build`. */
+function respell(args: string[]): string[] {
+  const lowered = args.map((arg) => (/^-[A-Z]$/.test(arg) ? arg.toLowerCase() : arg));
+  if (!lowered.includes('-b') && !lowered.includes('--build')) return lowered;
+  return lowered.map((arg) => (arg === '-v' ? '--verbose' : arg === '-d' ? '--dry' : arg));
+}
 
 async function run(given: Given): Promise<number> {
   const { env = nodeEnv(), options } = compilerFlags(given);

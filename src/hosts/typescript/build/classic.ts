@@ -5,7 +5,7 @@ import { type Compiler, type Config, JAVASCRIPT_ONLY } from './compiler.ts';
 
 type Api = typeof classic;
 /** Parsing the standard library is most of making a program, so programs share the files that they agree on. */
-type ParsedFiles = Map<string, { settings: string; file: classic.SourceFile }>;
+type ParsedFiles = Map<string, classic.SourceFile>;
 
 export function classicCompiler(ts: Api): Compiler {
   const parsedFiles: ParsedFiles = new Map();
@@ -40,34 +40,36 @@ function configOf(
   parsed: classic.ParsedCommandLine,
   parsedFiles: ParsedFiles,
 ): Config {
-  const { fileNames: rootNames, projectReferences = [] } = parsed;
+  const { fileNames, projectReferences = [] } = parsed;
   const options = { ...parsed.options, ...JAVASCRIPT_ONLY, declaration: false, composite: false };
   // A composite project's root is its folder, and that must outlast the option.
   if (parsed.options.composite) options.rootDir ??= path.dirname(file);
-  const programWith = (texts: Map<string, string>): classic.Program =>
+  const programWith = (rootNames: string[], texts: Map<string, string>): classic.Program =>
     ts.createProgram({
       rootNames,
       options,
       projectReferences,
       host: hostOf(ts, options, texts, parsedFiles),
     });
+  const sources = sourcesOf(programWith(fileNames, new Map()));
 
   return {
     file,
     options: parsed.options,
     references: projectReferences.map((reference) => reference.path),
-    sources() {
-      const program = programWith(new Map());
-      return program
-        .getSourceFiles()
-        .filter((source) => !source.isDeclarationFile && !program.isSourceFileFromExternalLibrary(source))
-        .map(({ fileName }) => fileName);
-    },
+    sources,
     emit(texts) {
-      const program = programWith(texts);
+      const program = programWith([...new Set([...fileNames, ...sources])], texts);
       return new Map([...texts.keys()].map((source) => [source, outputsOf(program, source)]));
     },
   };
+}
+
+function sourcesOf(program: classic.Program): string[] {
+  return program
+    .getSourceFiles()
+    .filter((source) => !source.isDeclarationFile && !program.isSourceFileFromExternalLibrary(source))
+    .map(({ fileName }) => fileName);
 }
 
 function outputsOf(program: classic.Program, source: string): Map<string, string> {
@@ -84,16 +86,17 @@ function hostOf(
   parsedFiles: ParsedFiles,
 ): classic.CompilerHost {
   const host = ts.createCompilerHost(options);
-  const optionsKey = JSON.stringify(options);
+  // Only the options that change how a file is parsed and bound, so that the projects of a `--build` share too.
+  const optionsKey = ts.createDocumentRegistry().getKeyForCompilationSettings(options);
   host.jsDocParsingMode = ts.JSDocParsingMode.ParseForTypeErrors;
   host.getSourceFile = (name, how) => {
     const text = texts.get(name) ?? host.readFile(name);
     if (text === undefined) return undefined;
-    const settings = JSON.stringify(how) + optionsKey;
-    const known = parsedFiles.get(name);
-    if (known?.settings === settings && known.file.text === text) return known.file;
+    const key = JSON.stringify([name, how, optionsKey]);
+    const known = parsedFiles.get(key);
+    if (known?.text === text) return known;
     const file = ts.createSourceFile(name, text, how);
-    parsedFiles.set(name, { settings, file });
+    parsedFiles.set(key, file);
     return file;
   };
   return host;

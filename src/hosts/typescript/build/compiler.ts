@@ -22,8 +22,11 @@ export interface Config {
   /** Each is a tsconfig.json, or its folder. */
   references: string[];
   /** The files that tsc compiles: those listed and those imported, without declarations and packages. */
-  sources(): string[];
-  /** For each of these files, what tsc would write if the file had this text: JavaScript and its map, by path. */
+  sources: string[];
+  /**
+   * For each of these files, what tsc would write if the file had this text: JavaScript and its map, by path. The
+   * project keeps all its sources, even one that only a removed check imported.
+   */
   emit(texts: Map<string, string>): Map<string, Map<string, string>>;
 }
 

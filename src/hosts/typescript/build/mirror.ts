@@ -17,9 +17,12 @@ const OFF = ['noEmitOnError', 'composite', 'incremental', 'declaration', 'declar
 const JAVASCRIPT_ONLY = ['--noCheck', ...OFF.flatMap((name) => [`--${name}`, 'false'])];
 const READ_BY_TSC = /\.(?:[cm]?[jt]sx?|json)$/i;
 
-export function mirrorCompiler([program, ...first]: Tsc): Compiler {
+export function mirrorCompiler([program, ...first]: Tsc, withReferences: boolean): Compiler {
   const ask: Ask = (...args) =>
     spawnSync(program, [...first, ...args], { encoding: 'utf8', maxBuffer: Infinity }).stdout;
+  // Only tsc knows which flags take a value, so whatever follows a flag counts as one, unless it is a project.
+  const isOperand = (arg: string, index: number, args: string[]): boolean =>
+    !arg.startsWith('-') && (!args[index - 1]?.startsWith('-') || (withReferences && isProject(arg)));
   return {
     operandsOf: (args) => args.filter(isOperand),
     readConfig(file, args) {
@@ -31,13 +34,13 @@ export function mirrorCompiler([program, ...first]: Tsc): Compiler {
   };
 }
 
-/** Only tsc knows which flags take a value, so whatever follows a flag counts as one. */
-function isOperand(arg: string, index: number, args: string[]): boolean {
-  return !arg.startsWith('-') && !args[index - 1]?.startsWith('-');
+function isProject(name: string): boolean {
+  return fs.existsSync(name.endsWith('.json') ? name : path.join(name, 'tsconfig.json'));
 }
 
 interface Shown {
   compilerOptions: CompilerOptions;
+  files?: string[];
   references?: { path: string }[];
 }
 
@@ -51,7 +54,6 @@ function configOf(ask: Ask, file: string, flags: string[], shown: Shown): Config
 
   function emitIn(mirror: Mirror, texts: Map<string, string>): Map<string, Map<string, string>> {
     mirror.reflect([file, ...sources], outDir);
-    for (const [source, text] of texts) fs.writeFileSync(mirror.pathOf(source), text);
     // With a path that leads out of the mirror, tsc would compile the file as written, and write beside it.
     const seen = new Set(sourcesOf(ask, mirror.pathOf(file), flags).map((name) => path.resolve(name)));
     const isOwn = (name: string): boolean => !path.relative(rootDir, name).startsWith('..');
@@ -59,20 +61,30 @@ function configOf(ask: Ask, file: string, flags: string[], shown: Shown): Config
       throw new SetupError(
         'with TypeScript 7.0, `build` needs a tsconfig with no absolute paths. Or install 7.1.',
       );
+    for (const [source, text] of texts) fs.writeFileSync(mirror.pathOf(source), text);
+    const config = `${mirror.pathOf(file)}.all.json`;
+    const files = [...(shown.files ?? []).map(absolute), ...[...texts.keys()].filter(isOwn)];
+    fs.writeFileSync(
+      config,
+      JSON.stringify(
+        listing(
+          file,
+          files.map((name) => mirror.pathOf(name)),
+          shown,
+        ),
+      ),
+    );
     const places = [
       '--rootDir',
       mirror.pathOf(rootDir),
       ...(outDir ? ['--outDir', mirror.pathOf(outDir)] : []),
     ];
-    const printed = ask(
-      '--project',
-      mirror.pathOf(file),
-      ...flags,
-      ...places,
-      ...JAVASCRIPT_ONLY,
-      '--listEmittedFiles',
-    );
+    const printed = ask('--project', config, ...flags, ...places, ...JAVASCRIPT_ONLY, '--listEmittedFiles');
     const emitted = new Set([...printed.matchAll(/^TSFILE: +(.*)/gm)].map(([, name]) => path.resolve(name!)));
+    if (!emitted.size && [...texts.keys()].some((name) => isOwn(name) && /\.[cm]?tsx?$/i.test(name)))
+      throw new SetupError(
+        `TypeScript 7.0 did not compile the contracts. Install 7.1. It said: ${printed.trim()}`,
+      );
     const outputsOf = (source: string): Map<string, string> => {
       const names = outputNames(outDir ? path.join(outDir, path.relative(rootDir, source)) : source);
       const written = names.filter((name) => emitted.has(mirror.pathOf(name)));
@@ -85,7 +97,7 @@ function configOf(ask: Ask, file: string, flags: string[], shown: Shown): Config
     file,
     options,
     references: (shown.references ?? []).map((reference) => absolute(reference.path)),
-    sources: () => sources,
+    sources,
     emit(texts) {
       const mirror = new Mirror();
       try {
@@ -97,10 +109,19 @@ function configOf(ask: Ask, file: string, flags: string[], shown: Shown): Config
   };
 }
 
+/** A config to stand beside `file`, with its options and with these files, whether or not anything imports them. */
+function listing(file: string, files: string[], { references }: Shown): object {
+  return { extends: `./${path.basename(file)}`, files: [...new Set(files)], include: [], references };
+}
+
 function sourcesOf(ask: Ask, config: string, flags: string[]): string[] {
-  return ask('--project', config, ...flags, '--listFilesOnly')
+  // The project itself may be in a package's folder.
+  const folder = path.dirname(config) + path.sep;
+  const isOfPackage = (name: string): boolean =>
+    path.resolve(name).replace(folder, '').split(path.sep).includes('node_modules');
+  return ask('--project', config, ...flags, '--listFilesOnly', '--explainFiles', 'false')
     .split(/\r?\n/)
-    .filter((name) => path.isAbsolute(name) && !isDeclaration(name) && !name.includes('/node_modules/'))
+    .filter((name) => path.isAbsolute(name) && !isDeclaration(name) && !isOfPackage(name))
     .filter((name) => fs.existsSync(name));
 }
 

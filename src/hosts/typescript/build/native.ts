@@ -50,28 +50,27 @@ export async function nativeCompiler(typescript: TypeScript): Promise<Compiler> 
 
 function configOf(api: Api, overlay: Overlay, file: string, parsed: Parsed): Config {
   const { fileNames, options, projectReferences = [] } = parsed;
-  const program = {
-    rootFiles: fileNames,
-    compilerOptions: { ...options, ...JAVASCRIPT_ONLY },
-    options: { projectReferences },
-  };
-  const programWith = (texts: Map<string, string>): Program =>
-    api.createSnapshot({ fileSystem: overlay([...texts]), createPrograms: [program] }).operation
+  // The API serves editors, and would take the source of a reference for our own. tsc reads its declarations.
+  const compilerOptions = { ...options, ...JAVASCRIPT_ONLY, disableSourceOfProjectReferenceRedirect: true };
+  const programWith = (rootFiles: string[], texts: Map<string, string>): Program => {
+    const createPrograms = [{ rootFiles, compilerOptions, options: { projectReferences } }];
+    return api.createSnapshot({ fileSystem: overlay([...texts]), createPrograms }).operation
       .createdPrograms[0];
+  };
+  const written = programWith(fileNames, new Map());
+  const sources = written
+    .getSourceFileNames()
+    .filter((name) => !isDeclaration(name) && !written.getSourceFileMetadata(name).isFromExternalLibrary);
 
   return {
     file,
     options,
     references: projectReferences.map((reference) => reference.path),
-    sources() {
-      const written = programWith(new Map());
-      return written
-        .getSourceFileNames()
-        .filter((name) => !isDeclaration(name) && !written.getSourceFileMetadata(name).isFromExternalLibrary);
-    },
+    sources,
     emit(texts) {
       const outputs = new Map([...texts.keys()].map((source) => [source, new Map<string, string>()]));
-      const { outputFiles } = programWith(texts).getJavaScriptEmit([...texts.keys()]);
+      const program = programWith([...new Set([...fileNames, ...sources])], texts);
+      const { outputFiles } = program.getJavaScriptEmit([...texts.keys()]);
       for (const [name, { text, sourceFileName }] of outputFiles)
         outputs.get(sourceFileName)?.set(name, text);
       return outputs;

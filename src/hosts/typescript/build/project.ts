@@ -42,16 +42,21 @@ interface SourceFile {
 export class ProjectBuild {
   readonly config: Config;
   readonly #settings: Settings;
+  /** Every source but JSON, by path. */
+  readonly #texts: Map<string, string | undefined>;
   readonly #files: SourceFile[];
   readonly #sourceRoot: string;
   readonly #unreadable: Failure[] = [];
 
   constructor(config: Config, settings: Settings) {
-    const sources = config.sources().filter((file) => !file.endsWith('.json') || config.options.outDir);
+    const sources = config.sources.filter((file) => !file.endsWith('.json') || config.options.outDir);
     this.config = config;
     this.#settings = settings;
     this.#sourceRoot = sourceRootOf(config, sources, settings.major);
-    this.#files = sources.flatMap((file) => expand(file, settings) ?? []);
+    this.#texts = new Map(
+      sources.filter((file) => !file.endsWith('.json')).map((file) => [file, readSource(file)]),
+    );
+    this.#files = [...this.#texts].flatMap(([file, text]) => expand(file, text, settings) ?? []);
     if (config.options.outFile && this.#files.length)
       throw new SetupError('`build` does not support the option `outFile`. Use `outDir`, or a bundler.');
   }
@@ -65,14 +70,23 @@ export class ProjectBuild {
     return this.#files.flatMap(({ expansion }) => expansion?.warnings ?? []);
   }
 
+  /** Whether no source has been saved since it was read. */
+  isCurrent(): boolean {
+    return [...this.#texts].every(([file, text]) => readSource(file) === text);
+  }
+
   /** Every build does this for every such file, so no change of environment or options leaves one stale. */
   emit(): void {
     const { noEmit, emitDeclarationOnly } = this.config.options;
     if (noEmit || emitDeclarationOnly || !this.#files.length) return;
     const emitted = this.config.emit(new Map(this.#files.map((source) => [source.file, textFor(source)])));
+    // With `allowJs` and no `outDir`, an output may be a source. tsc leaves that alone, and so must we.
+    const sources = new Set(this.config.sources.map((file) => path.resolve(file)));
+    const isSource = (name: string): boolean => sources.has(path.resolve(name.replace(/\.map$/, '')));
     for (const { file, text, expansion, outputs } of this.#files) {
       for (const [name, output] of emitted.get(file)!)
-        outputs.set(name, expansion ? leadToSource(name, output, expansion.map, text) : output);
+        if (!isSource(name))
+          outputs.set(name, expansion ? leadToSource(name, output, expansion.map, text) : output);
     }
   }
 
@@ -81,51 +95,63 @@ export class ProjectBuild {
     if (noEmit) return;
     const runtime = new CarriedRuntime(outDir);
     const types = declarationDir && declarationDir !== outDir ? new CarriedRuntime(declarationDir) : runtime;
-    let isWhole = true;
     for (const source of this.#files) {
-      // A file that was saved again in the meantime belongs to the next round of a watch.
-      const isStale = readSource(source.file) !== source.text;
-      if (isStale || (tscFailed && !wasEmitted(source, !!noEmitOnError))) isWhole = false;
-      else if (source.error) for (const name of source.outputs.keys()) fs.rmSync(name, { force: true });
+      if (tscFailed && !wasEmitted(source, !!noEmitOnError)) continue;
+      if (source.error) for (const name of source.outputs.keys()) fs.rmSync(name, { force: true });
       else {
         this.#writeJavaScript(source, runtime);
-        this.#writeDeclarations(source, types);
+        this.#writeDeclarations(source.file, types, source.expansion && source.text);
       }
     }
+    // Any file's declarations may name the package in an inferred type, or keep the contracts that it once had.
+    const ours = new Set(this.#files.map(({ file }) => file));
+    if (!(tscFailed && noEmitOnError))
+      for (const file of this.#texts.keys()) if (!ours.has(file)) this.#writeDeclarations(file, types);
     for (const copies of new Set([runtime, types])) {
       copies.write();
-      if (isWhole && !tscFailed && !this.config.options.emitDeclarationOnly) copies.removeUnused();
+      if (!tscFailed) copies.removeUnused();
     }
   }
 
-  #writeJavaScript({ file, outputs }: SourceFile, runtime: CarriedRuntime): void {
+  #writeJavaScript({ outputs }: SourceFile, runtime: CarriedRuntime): void {
     for (const [name, output] of outputs) {
-      // With `allowJs` and no `outDir`, tsc refuses to write over the source, and so must we.
-      if (path.resolve(name.replace(/\.map$/, '')) === path.resolve(file)) continue;
       const redirects = this.#settings.standalone && !name.endsWith('.map');
-      writeOutput(name, redirects ? runtime.redirect(name, output) : output);
+      this.#unlessUnreadable(name, output, () =>
+        writeOutput(name, redirects ? runtime.redirect(name, output) : output),
+      );
     }
   }
 
-  #writeDeclarations({ file, text, expansion }: SourceFile, types: CarriedRuntime): void {
+  /** `text` is that of a source with contracts. */
+  #writeDeclarations(file: string, types: CarriedRuntime, text?: string): void {
     const { declaration, composite, outDir, declarationDir = outDir, removeComments } = this.config.options;
     const moved = declarationDir ? path.join(declarationDir, path.relative(this.#sourceRoot, file)) : file;
     const name = moved.replace(/\.([cm]?)[jt]sx?$/i, '.d.$1ts');
-    if (!(declaration || composite) || !fs.existsSync(name)) return;
-    try {
-      if (!removeComments && expansion) annotate(name, counterpartIn(file, text));
+    const written = declaration || composite ? readOutput(name) : undefined;
+    if (written === undefined) return;
+    const findOrigin = text && !removeComments ? counterpartIn(file, text) : undefined;
+    if (!findOrigin && !written.includes('contract.macro')) return;
+    this.#unlessUnreadable(name, written, () => {
+      // An incremental tsc keeps declarations whose types are the same, so old comments are ours to take out.
+      annotate(name, findOrigin ?? (() => undefined));
       const plain = importingPackage(name, readOutput(name)!);
       writeOutput(name, this.#settings.standalone ? types.redirect(name, plain) : plain);
+    });
+  }
+
+  /** tsc also writes a file whose source has a syntax error. That one stays as it is. */
+  #unlessUnreadable(file: string, text: string, rewrite: () => void): void {
+    try {
+      rewrite();
     } catch (error) {
       if (!(error instanceof SyntaxError)) throw error;
-      this.#unreadable.push({ file: name, text: readOutput(name)!, error });
+      this.#unreadable.push({ file, text, error });
     }
   }
 }
 
 /** Gives nothing for a file that has nothing to do with us. */
-function expand(file: string, settings: Settings): SourceFile | undefined {
-  const text = file.endsWith('.json') ? undefined : readSource(file);
+function expand(file: string, text: string | undefined, settings: Settings): SourceFile | undefined {
   if (!text?.includes('contract.macro')) return undefined;
   const source = { file, text, outputs: new Map() };
   try {

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import * as t from '@babel/types';
-import { parseSource } from '../../transform/parse.ts';
+import { parseSource, SCRIPT_FILE } from '../../transform/parse.ts';
 import { parseDeclarations } from '../declarations/outline.ts';
 import { isDeclaration, writeOutput } from '../disk.ts';
 
@@ -11,6 +11,7 @@ const FOLDER = 'contract.macro';
 /** The files in the package's dist/, by the specifier that leads to them. Only declarations import the first. */
 const ENTRIES: Record<string, string> = { 'contract.macro': 'index', 'contract.macro/runtime': 'runtime' };
 const COPIED = /^\.\.?\/(?:.*\/)?contract\.macro\/(index|runtime)\.[cm]js$/;
+const QUOTED_COPY = /(?<=["'])\.\.?\/(?:[^"'\n]*\/)?contract\.macro\/(?:index|runtime)\.[cm]js(?=["'])/g;
 const COPIES = /^(?:index|runtime)\.(?:[cm]js|d\.[cm]ts)$/;
 
 /** The copies that the files under one output folder need. */
@@ -41,13 +42,28 @@ export class CarriedRuntime {
       writeOutput(path.join(this.#folder, name), fs.readFileSync(path.join(dist, name), 'utf8'));
   }
 
-  /** Of an earlier build, with other flags or in another environment. */
+  /** Of an earlier build, with other flags or in another environment. Another project may write to the same folder. */
   removeUnused(): void {
     if (!fs.existsSync(this.#folder)) return;
     const stale = fs.readdirSync(this.#folder).filter((name) => COPIES.test(name) && !this.#needed.has(name));
-    for (const name of stale) fs.rmSync(path.join(this.#folder, name));
+    const imported = new Set(stale.length ? copiesImportedIn(path.dirname(this.#folder)) : []);
+    for (const copy of stale.map((name) => path.resolve(this.#folder, name)))
+      if (!imported.has(copy)) fs.rmSync(copy);
     if (!fs.readdirSync(this.#folder).length) fs.rmdirSync(this.#folder);
   }
+}
+
+/** The copies that the files under a folder import. */
+function copiesImportedIn(folder: string): string[] {
+  return fs.readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+    const file = path.join(folder, entry.name);
+    if (entry.isDirectory()) return /^(?:\.|node_modules$)/.test(entry.name) ? [] : copiesImportedIn(file);
+    if (!entry.isFile() || !SCRIPT_FILE.test(file)) return [];
+    const copies = (fs.readFileSync(file, 'utf8').match(QUOTED_COPY) ?? []).map((to) =>
+      path.resolve(folder, to),
+    );
+    return isDeclaration(file) ? copies.map((copy) => copy.replace(/\.cjs$/, '.d.cts')) : copies;
+  });
 }
 
 /** Undoes `redirect`, for a declaration file that an incremental tsc has left as it was. */

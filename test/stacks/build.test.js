@@ -217,6 +217,19 @@ function main(): number {\n  contract({ post: (n: number) => n < Odd.Three });\n
     expect(files['out/a.js']).toContain('src/a.ts:3:');
   });
 
+  test('a flag can take an option away', async () => {
+    const project = await projectOn(release, {}, { 'src/a.ts': HALF });
+    expect(outcomeOf(project, () => build(project, ['--outDir', 'null'])).files).toEqual({
+      'src/a.js': expect.stringContaining('src/a.ts:3:'),
+    });
+  });
+
+  test('a build fails if tsc takes flags that we cannot read', async () => {
+    const project = await projectOn(release, {}, { 'src/a.ts': HALF, 'flags.txt': '--force\n' });
+    const { status, stderr } = build(project, ['-b', '@flags.txt']);
+    expect([status, stderr]).toEqual([2, expect.stringContaining('no contract was compiled')]);
+  });
+
   test('a dry build writes nothing', async () => {
     const project = await projectOn(release, {}, { 'src/a.ts': HALF });
     const { status, stdout, files } = outcomeOf(project, () => build(project, ['-b', '-d']));

@@ -15,6 +15,8 @@ interface Parsed {
   fileNames: string[];
   options: CompilerOptions;
   projectReferences?: { path: string }[];
+  /** The options as they were written. */
+  raw?: Record<string, unknown>;
   errors: unknown[];
 }
 interface Program {
@@ -37,7 +39,13 @@ export async function nativeCompiler(typescript: TypeScript): Promise<Compiler> 
     readConfig(file, flags) {
       if (!fs.existsSync(file)) return undefined;
       const parsed = api().parseConfigFile(file);
-      const options = { ...parsed.options, ...api().parseCommandLine(flags).options };
+      const given = api().parseCommandLine(flags);
+      // A flag with the value `null` takes an option away.
+      const options = Object.fromEntries(
+        Object.entries({ ...parsed.options, ...given.options }).filter(
+          ([name]) => given.raw?.[name] !== null,
+        ),
+      );
       return configOf(api(), createFileSystemLayer, file, { ...parsed, options });
     },
     // The process remembers what it has read, so the next round of a watch gets a new one.

@@ -15,6 +15,8 @@ interface Parsed {
   fileNames: string[];
   options: CompilerOptions;
   projectReferences?: { path: string }[];
+  /** The options as they were written. */
+  raw?: Record<string, unknown>;
   errors: unknown[];
 }
 interface Program {
@@ -37,7 +39,13 @@ export async function nativeCompiler(typescript: TypeScript): Promise<Compiler> 
     readConfig(file, flags) {
       if (!fs.existsSync(file)) return undefined;
       const parsed = api().parseConfigFile(file);
-      const options = { ...parsed.options, ...api().parseCommandLine(flags).options };
+      const given = api().parseCommandLine(flags);
+      // A flag with the value `null` takes an option away.
+      const options = Object.fromEntries(
+        Object.entries({ ...parsed.options, ...given.options }).filter(
+          ([name]) => given.raw?.[name] !== null,
+        ),
+      );
       return configOf(api(), createFileSystemLayer, file, { ...parsed, options });
     },
     // The process remembers what it has read, so the next round of a watch gets a new one.
@@ -50,28 +58,27 @@ export async function nativeCompiler(typescript: TypeScript): Promise<Compiler> 
 
 function configOf(api: Api, overlay: Overlay, file: string, parsed: Parsed): Config {
   const { fileNames, options, projectReferences = [] } = parsed;
-  const program = {
-    rootFiles: fileNames,
-    compilerOptions: { ...options, ...JAVASCRIPT_ONLY },
-    options: { projectReferences },
-  };
-  const programWith = (texts: Map<string, string>): Program =>
-    api.createSnapshot({ fileSystem: overlay([...texts]), createPrograms: [program] }).operation
+  // The API serves editors, and would take the source of a reference for our own. tsc reads its declarations.
+  const compilerOptions = { ...options, ...JAVASCRIPT_ONLY, disableSourceOfProjectReferenceRedirect: true };
+  const programWith = (rootFiles: string[], texts: Map<string, string>): Program => {
+    const createPrograms = [{ rootFiles, compilerOptions, options: { projectReferences } }];
+    return api.createSnapshot({ fileSystem: overlay([...texts]), createPrograms }).operation
       .createdPrograms[0];
+  };
+  const written = programWith(fileNames, new Map());
+  const sources = written
+    .getSourceFileNames()
+    .filter((name) => !isDeclaration(name) && !written.getSourceFileMetadata(name).isFromExternalLibrary);
 
   return {
     file,
     options,
     references: projectReferences.map((reference) => reference.path),
-    sources() {
-      const written = programWith(new Map());
-      return written
-        .getSourceFileNames()
-        .filter((name) => !isDeclaration(name) && !written.getSourceFileMetadata(name).isFromExternalLibrary);
-    },
+    sources,
     emit(texts) {
       const outputs = new Map([...texts.keys()].map((source) => [source, new Map<string, string>()]));
-      const { outputFiles } = programWith(texts).getJavaScriptEmit([...texts.keys()]);
+      const program = programWith([...new Set([...fileNames, ...sources])], texts);
+      const { outputFiles } = program.getJavaScriptEmit([...texts.keys()]);
       for (const [name, { text, sourceFileName }] of outputFiles)
         outputs.get(sourceFileName)?.set(name, text);
       return outputs;

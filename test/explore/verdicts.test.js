@@ -163,6 +163,7 @@ test('the clock, timers and chance are put back', async () => {
     setTimeout,
     clearInterval,
     Date,
+    Date.prototype.constructor,
     Math.random,
     performance.now,
     Error.stackTraceLimit,
@@ -178,4 +179,25 @@ test('the clock, timers and chance are put back', async () => {
   );
   expect(nap.status).toBe('passed');
   expect(globals()).toEqual(before);
+});
+
+test('simulated time does all that real time does', async () => {
+  expect(
+    await verdicts(
+      `
+    const [loadedAt, loadedOn, now, kinds] = [performance.now(), Date.now(), Date.now, [Date]];
+    function uptime() { assert(performance.now() >= loadedAt && Date.now() >= loadedOn); }
+    function isDate(date: Date) { assert(date.constructor === Date && kinds.includes(Date)); }
+    async function refreshed() {
+      const start = now();
+      let timer: any;
+      const fired = new Promise((resolve) => (timer = setTimeout(resolve, 10)));
+      setTimeout(() => timer.refresh(), 4);
+      clearTimeout(+setTimeout(() => assert(false), 1));
+      await fired;
+      assert(now() - start === 14 && timer.hasRef());
+    }`,
+      { mostInputs: 20 },
+    ),
+  ).toEqual({ uptime: 'passed', isDate: 'passed', refreshed: 'passed' });
 });

@@ -1,13 +1,13 @@
 // The process that runs the user's code. It is told once which copy of the code it has, and then takes one job at a time.
 import fs from 'node:fs';
-import { createRequire, syncBuiltinESMExports } from 'node:module';
+import { createRequire } from 'node:module';
 import path from 'node:path';
-import timers from 'node:timers/promises';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { cacheFolder } from '../../hosts/transform/cache.ts';
 import { installHooks } from '../../hosts/node/register/install.ts';
 import { relativePath } from '../../paths.ts';
 import { scriptOf } from '../report/script.ts';
+import { installDate } from '../run/date.ts';
 import { Registry } from '../run/registry.ts';
 import { type Program, reportStray } from '../run/runner.ts';
 import { realNow } from '../run/world.ts';
@@ -19,6 +19,7 @@ import { Printer } from '../values/print.ts';
 import { largestIn, magnitudeOf } from '../values/value.ts';
 import { Arbitraries } from './arbitraries.ts';
 import { installGuards } from './guards.ts';
+import { useGlobalTimers } from './node-timers.ts';
 import type { Answer, Job, JournalEntry, Message, Setup } from './protocol.ts';
 
 const HEARTBEAT = 200;
@@ -58,19 +59,10 @@ function start({ options, envName, sources, allowed, inputsFile }: Setup): Promi
   // Nobody reads this process's compile warnings, and the loader would write to a file to show each only once.
   delete process.env.CONTRACT_MACRO_RUN;
   for (const method of ['log', 'info', 'debug', 'warn', 'error'] as const) console[method] = () => {};
+  installDate();
   useGlobalTimers();
   installGuards(allowed, cacheFolder());
   return Arbitraries.load(inputsFile);
-}
-
-/** The search speeds up the global `setTimeout`, which Node's promise version does not call. */
-function useGlobalTimers(): void {
-  const original = timers.setTimeout;
-  timers.setTimeout = ((delay, value, options) =>
-    options?.signal
-      ? original(delay, value, options)
-      : new Promise((resolve) => setTimeout(() => resolve(value!), delay))) as typeof original;
-  syncBuiltinESMExports();
 }
 
 async function perform(job: Job, setup: Setup, arbitraries: Arbitraries): Promise<Answer> {

@@ -2,6 +2,7 @@
 import { setViolationHandler, type ViolationHandler } from '../../runtime/index.ts';
 import type { Shape, Target } from '../shapes/shape.ts';
 import type { Value } from '../values/value.ts';
+import { installDate } from './date.ts';
 import { Registry } from './registry.ts';
 import { Run, type Stage } from './run.ts';
 import { realDelay, realNow, World } from './world.ts';
@@ -60,12 +61,13 @@ export class Runner implements Stage {
 
   /** Loads the target, calls `work`, and puts everything back. */
   async during<T>(work: () => Promise<T>): Promise<T> {
-    await this.#load(false);
-    this.#enter();
+    const restoreDate = installDate();
     try {
-      return await work();
+      await this.#load(false);
+      this.#enter();
+      return await work().finally(() => this.#leave());
     } finally {
-      this.#leave();
+      restoreDate();
     }
   }
 

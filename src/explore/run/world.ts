@@ -1,13 +1,14 @@
 // Stands in for time and chance while a target runs. Timers fire at once and in order, so that code which sleeps is
 // as quick to test as any other, and a run can be repeated exactly.
 import { Random } from '../values/random.ts';
+import { realDateNow, setClock } from './date.ts';
+import { Timer, type TimerQueue } from './timer.ts';
 
 const real = {
   setTimeout,
   clearTimeout,
   setInterval,
   clearInterval,
-  Date,
 };
 const { random: realRandom } = Math;
 export const realNow = performance.now.bind(performance);
@@ -28,52 +29,42 @@ export function realDelay(milliseconds: number): Promise<void> {
   return new Promise((resolve) => setTimeout(resolve, milliseconds));
 }
 
-/** It also has the methods of Node's timers, and serves as a number. */
-class Timer {
-  due = 0;
-  readonly run: () => void;
-  readonly period: number | undefined;
-
-  constructor(run: () => void, period: number | undefined) {
-    this.run = run;
-    this.period = period;
-  }
-  ref(): this {
-    return this;
-  }
-  unref(): this {
-    return this;
-  }
-}
-
-export class World {
+export class World implements TimerQueue {
   /** Whether the code has asked for a random number. */
   usedChance = false;
+  /** If it is set, it gets each random number that the code is given. */
+  draws: number[] | undefined;
+  /** What `performance.now()` gives. */
+  now = 0;
   /** In the order in which they are due. */
   #timers: Timer[] = [];
-  #elapsed = 0;
   #random = new Random(0);
-  readonly #epoch = real.Date.now();
+  readonly #epoch = Math.ceil(realDateNow() - realNow());
 
   install({ simulatesTime }: { simulatesTime: boolean }): void {
     if (simulatesTime) this.#installClock();
     Math.random = () => {
       this.usedChance = true;
-      return this.#random.next();
+      const draw = this.#random.next();
+      this.draws?.push(draw);
+      return draw;
     };
   }
 
   #installClock(): void {
-    const now = (): number => this.#epoch + Math.floor(this.#elapsed);
+    // The code may have read the real clock as it loaded, and time must not run backwards from there.
+    this.now = Math.max(this.now, Math.ceil(realNow()) + 1);
+    setClock(() => this.#epoch + Math.floor(this.now));
     const start =
       (repeats: boolean) =>
       (callback: (...args: unknown[]) => void, delay = 0, ...args: unknown[]) => {
         const wait = delay >= 1 && delay < 2 ** 31 ? Number(delay) : 1;
-        return this.#schedule(new Timer(() => callback(...args), repeats ? wait : undefined), wait);
+        return new Timer(this, () => callback(...args), wait, repeats).refresh();
       };
-    const clear = (timer: Timer): void => {
-      if (timer instanceof Timer) this.#timers = this.#timers.filter((other) => other !== timer);
-      else real.clearTimeout.call(globalThis, timer);
+    const clear = (given: Timer | number): void => {
+      const timer = given instanceof Timer ? given : this.#timers.find(({ id }) => id === given);
+      if (timer) timer.close();
+      else real.clearTimeout.call(globalThis, given as number);
     };
     const promisified = (delay: number, value: unknown): Promise<unknown> =>
       new Promise((resolve) => start(false)(resolve, delay, value));
@@ -82,10 +73,9 @@ export class World {
       setInterval: start(true),
       clearTimeout: clear,
       clearInterval: clear,
-      Date: dateWith(now),
     });
     Object.defineProperty(performance, 'now', {
-      value: () => this.#elapsed,
+      value: () => this.now,
       configurable: true,
       writable: true,
     });
@@ -93,6 +83,7 @@ export class World {
 
   uninstall(): void {
     Object.assign(globalThis, real);
+    setClock(realDateNow);
     Reflect.deleteProperty(performance, 'now');
     Math.random = realRandom;
   }
@@ -109,31 +100,24 @@ export class World {
   }
 
   get hasTimeouts(): boolean {
-    return this.#timers.some(({ period }) => period === undefined);
+    return this.#timers.some(({ repeats }) => !repeats);
   }
 
   /** Skips ahead to the next timer, and runs it. */
   fireNext(): void {
     const timer = this.#timers.shift()!;
-    this.#elapsed = timer.due;
-    if (timer.period) this.#schedule(timer, timer.period);
+    this.now = timer.due;
+    if (timer.repeats) this.schedule(timer);
     timer.run();
   }
 
-  #schedule(timer: Timer, delay: number): Timer {
-    timer.due = this.#elapsed + delay;
+  schedule(timer: Timer): void {
+    if (timer.due) this.cancel(timer);
+    timer.due = this.now + timer.delay;
     this.#timers.splice(this.#timers.findLastIndex(({ due }) => due <= timer.due) + 1, 0, timer);
-    return timer;
   }
-}
 
-/** It shares the real prototype, so `instanceof` holds both ways. */
-function dateWith(now: () => number): DateConstructor {
-  function Date(...args: unknown[]): unknown {
-    if (!new.target) return String(new real.Date(now()));
-    const given = (args.length ? args : [now()]) as [number];
-    return new.target === Date ? new real.Date(...given) : Reflect.construct(real.Date, given, new.target);
+  cancel(timer: Timer): void {
+    this.#timers = this.#timers.filter((other) => other !== timer);
   }
-  const { prototype, parse, UTC } = real.Date;
-  return Object.assign(Date, { prototype, parse, UTC, now }) as unknown as DateConstructor;
 }

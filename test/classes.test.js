@@ -155,3 +155,34 @@ test.each(['es2017', 'es2021', 'es2022'])(
     expect(thrownBy(() => meter.set(0)).phase).toBe('exit');
   },
 );
+
+test("where the stack is not V8's, an object that no constructor finished is checked from its second job", async () => {
+  const { Watched } = await load(`${MACRO_IMPORT}
+    class Item {
+      static { contract.class(this, { doubleCheck: (self) => self.stock >= 0 }); }
+      constructor() { this.name = ''; this.stock = 0; }
+      touch() {}
+      take() { this.stock--; }
+    }
+    export class Watched extends Item { set name(value) { this.touch(); } }`);
+  const onOtherEngine = (run) => {
+    const original = Object.getOwnPropertyDescriptor(Error, 'prepareStackTrace');
+    Object.defineProperty(Error, 'prepareStackTrace', {
+      value: undefined,
+      writable: false,
+      configurable: true,
+    });
+    try {
+      return run();
+    } finally {
+      delete Error.prepareStackTrace;
+      if (original) Object.defineProperty(Error, 'prepareStackTrace', original);
+    }
+  };
+  const revived = Object.assign(Object.create(Watched.prototype), { stock: 0 });
+  for (const item of [onOtherEngine(() => new Proxy(new Watched(), {})), revived]) {
+    onOtherEngine(() => item.touch());
+    await null;
+    expect(onOtherEngine(() => thrownBy(() => item.take())).phase).toBe('exit');
+  }
+});

@@ -36,10 +36,27 @@ interface ObjectKind {
 
 const finished = /* @__PURE__ */ new WeakSet<object>();
 
-/** A proxy, or an object that was deserialised, has had no constructor to say so. */
+/** The job in which each object that may be half built was first seen. */
+const firstSeen = /* @__PURE__ */ new WeakMap<object, number>();
+let job = 0;
+
+function endJob(): void {
+  job++;
+}
+
+/**
+ * A proxy, or an object that was deserialised, has had no constructor to say so. Only V8's stack shows that none is
+ * running, but on any engine none outlasts its job.
+ */
 function isFinished(object: object): boolean {
-  if (!finished.has(object) && !mayBeInConstructor()) finished.add(object);
-  return finished.has(object);
+  if (finished.has(object)) return true;
+  if ((firstSeen.get(object) ?? job) === job && mayBeInConstructor()) {
+    firstSeen.set(object, job);
+    afterJob(endJob);
+    return false;
+  }
+  finished.add(object);
+  return true;
 }
 
 /** No object has this as its `constructor`. */

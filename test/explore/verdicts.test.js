@@ -201,3 +201,55 @@ test('simulated time does all that real time does', async () => {
     ),
   ).toEqual({ uptime: 'passed', isDate: 'passed', refreshed: 'passed' });
 });
+
+const FEW = { mostInputs: 150 };
+
+test('a tag on an overload, and a rejection under any name, say that a target may throw', async () => {
+  expect(
+    await verdicts(
+      `
+    /** @throws if it is not JSON */
+    function parse(text: string): unknown;
+    function parse(text: string) { assert(text === text); return JSON.parse(text); }
+    function rejects(n: number) { assert(n === n); return new Promise((yes, no) => (n > 0 ? yes(n) : no(new Error()))); }`,
+      FEW,
+    ),
+  ).toEqual({ parse: 'passed', rejects: 'passed' });
+});
+
+test('a callback makes a new object for other arguments', async () => {
+  const code = 'function rows(make: (index: number) => number[]) { assert(make(0) !== make(1)); }';
+  expect(await verdicts(code, FEW)).toEqual({ rows: 'passed' });
+});
+
+test('inherited conditions are counted, and a class that shows nothing has not passed', async () => {
+  const {
+    Heir,
+    Log,
+    Bare,
+    Library,
+    Unfinished,
+    'Bare.prototype.add': added,
+  } = await search(
+    `
+    abstract class Base { static { contract.class(this); } add(n: number) { contract({ pre: () => n > 0, post: () => true }); } }
+    class Heir extends Base { static { contract.class(this); } add(n: number) {} }
+    const Sink = contract.interface<any>({ put(n: number) { contract({ pre: () => n > 0 }); } });
+    class Log { static { contract.class(this, { implements: [Sink] }); } put(n: number) {} }
+    class Bare { static { contract.class(this); } put(n: number) {} }
+    class Library extends Map { static { contract.class(this); } }
+    class Unfinished { put(n: number) { assert(n === n); throw new Error('to do'); } }
+    Bare.prototype.add = function (n: number) { assert(n > 0); };`,
+    FEW,
+  );
+  expect([Heir.conditions, Log.conditions]).toEqual([
+    { reached: 2, total: 2 },
+    { reached: 1, total: 1 },
+  ]);
+  expect([Bare.reason, Unfinished.reason, added.status]).toEqual([
+    'it has no conditions',
+    'it threw on every input',
+    'untested',
+  ]);
+  expect(Library).toMatchObject({ status: 'passed', notes: [expect.stringContaining('cannot be counted')] });
+});

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import http from 'node:http';
 import { expect, onTestFinished, test } from 'vitest';
-import { nodeVersion, projectWithTools } from '../hosts/support/project.js';
+import { bin, nodeVersion, projectWithTools } from '../hosts/support/project.js';
 import { installedProject } from '../hosts/support/tarball.js';
 
 const sample = (name) => fs.readFileSync(new URL(`../explore/samples/${name}.txt`, import.meta.url), 'utf8');
@@ -90,6 +90,91 @@ test.each([
           'untested: no way to make a `Mailer`. Give one in contract.inputs.ts',
         ],
   );
+});
+
+const CORRECT = {
+  'src/correct.ts': sample('correct'),
+  'src/base.ts': `import { contract } from 'contract.macro';
+    export default class { x = 0; }
+    export class Account { static { contract.class(this); } add(n: number) { contract({ pre: () => n > 0 }); } }`,
+  'src/globals.d.ts': 'interface Ambient { size: number }',
+  'tsconfig.json': TYPED['tsconfig.json'],
+};
+
+test.each(['typescript@5.9.3', 'typescript@7.0.2'])(
+  'correct code draws no alarm, with %s',
+  async (typescript) => {
+    const project = await installedProject(CORRECT, [typescript]);
+    const all = Object.entries(await outcomes(project, ['src/correct.ts', '--time', '0.1']));
+    expect(all).toHaveLength(18);
+    expect(Object.fromEntries(all.filter(([, outcome]) => outcome !== 'passed: '))).toEqual({
+      noGuard: expect.stringMatching(/^untested: no way to make/),
+      noGeneric: expect.stringMatching(/^untested: no way to make/),
+      noRecord: expect.stringMatching(/^untested: no way to make/),
+      noPattern: expect.stringMatching(/^untested: `\{ name \}` has no type/),
+    });
+  },
+);
+
+const SAVED = {
+  'src/a.ts': sample('saved'),
+  'src/size.ts': "export enum Size { Small = 's', Large = 'l' }",
+  'tsconfig.json': JSON.stringify({
+    compilerOptions: {
+      strict: true,
+      module: 'preserve',
+      target: 'es2023',
+      types: ['node'],
+      skipLibCheck: true,
+    },
+    include: ['src'],
+  }),
+  'contract.inputs.ts': `import * as fc from 'fast-check';
+    import { Wallet } from './src/a';
+    export const types = { Mailer: fc.constant({ send() { return 1; } }), Wallet: fc.constant(new Wallet(1)) };`,
+  'vite.config.js': "import contracts from 'contract.macro/vite'; export default { plugins: [contracts()] };",
+  'babel.config.cjs': `module.exports = {
+    plugins: ['module:contract.macro/babel', '@babel/plugin-transform-typescript', '@babel/plugin-transform-modules-commonjs'],
+  };`,
+};
+
+test.each([
+  ['vitest', () => [bin('vitest'), 'run'], 10, (count) => `${count} failed`],
+  ['jest', () => [bin('jest')], 10, (count) => `${count} failed`],
+  [
+    'node --test',
+    (files) => ['--import', 'contract.macro/register', '--test', '--test-reporter=tap', ...files],
+    9,
+    (count) => `# fail ${count}`,
+  ],
+])('tests saved for %s fail until the bugs are mended', async (runner, argsFor, count, summary) => {
+  const manifest = JSON.stringify({ type: 'module', scripts: { test: runner } });
+  const project = projectWithTools({ ...SAVED, 'package.json': manifest });
+  const { stdout } = await project.attempt('node', [
+    CLI,
+    'test',
+    'src',
+    '--seed',
+    '1',
+    '--time',
+    '20',
+    '--save',
+  ]);
+  const files = stdout.match(/(?<=^Saved ).*/gm);
+  expect(files).toHaveLength(count);
+  expect(stdout).toContain('✗ test(Size.Large)');
+  expect(stdout).toContain('Not saved: a test of pays needs a value from your arbitrary');
+  expect(stdout.includes('Not saved: a test of Lease would wait')).toBe(runner === 'node --test');
+  if (runner === 'vitest') await project.run('node', [bin('tsc'), '--noEmit']);
+
+  const { output } = await project.attempt('node', argsFor(files));
+  expect(output).toContain(summary(count));
+  for (const [, message] of files.map((file) => /contract-macro test`: (.*)/.exec(project.read(file))))
+    expect(output.split('\n').filter((line) => line.includes(message) && !line.includes('//'))).not.toEqual(
+      [],
+    );
+  project.write({ 'src/a.ts': sample('saved').replace('boolean = true', 'boolean = false') });
+  await project.run('node', argsFor(files));
 });
 
 test('with no TypeScript it says what to install', async () => {

@@ -8,7 +8,8 @@
  */
 import type * as t from '@babel/types';
 import { type Clause, clauseAround, type Model } from '../../model.ts';
-import { isClass, isField, isFunction, isLoop, keyName, unwrap } from '../../syntax/nodes.ts';
+import { isClass, isFunction, isLoop, keyName, unwrap } from '../../syntax/nodes.ts';
+import { callablesOf } from './callables.ts';
 import { constantsOf } from './constants.ts';
 import { Edits } from './edits.ts';
 import { allocationIn, describeOperands, isComparison, isLookup, madeErrorIn } from './interest.ts';
@@ -30,7 +31,7 @@ export function instrument(model: Model): string {
   const byName = new Map(declarations.map((each) => [each.name, each]));
   for (const declaration of declarations) {
     instrumenter.add(declaration);
-    if (declaration.kind !== 'other' || declaration.hasContract)
+    if (declaration.kind === 'function' || declaration.kind === 'class' || declaration.hasContract)
       instrumenter.table.constants[declaration.name] = constantsOf(model, declaration, byName);
   }
   // A function is hoisted, so it also serves the calls that come before the end of the file.
@@ -53,35 +54,29 @@ class Instrumenter {
   #owner!: Declaration;
   /** The functions that the search can call, with their indexes in the table. */
   readonly #callable = new Map<t.Node, number>();
+  /** Those of them that are behind a wrapper or a decorator. */
+  readonly #wrapped = new Set<t.Node>();
   /** Text to put around nodes that the walk has yet to reach, outermost first. */
   readonly #wraps = new Map<t.Node, [string, string][]>();
 
   constructor(model: Model) {
     this.#model = model;
     this.edits = new Edits(model.source.code);
-    this.table = { file: model.source.file, constants: {}, functions: [], sites: [] };
+    this.table = { file: model.source.file, constants: {}, interfaces: {}, functions: [], sites: [] };
   }
 
   add(declaration: Declaration): void {
     this.#owner = declaration;
-    const { node, name, statement } = declaration;
-    if (isClass(node)) {
-      for (const member of node.body.body) {
-        const fn = isField(member) && member.value ? unwrap(member.value) : member;
-        if (isFunction(fn) && 'key' in member)
-          this.#addCallable(fn, keyName(member.key, false) ?? '', member);
-      }
-    } else {
-      const wrapped = node.type === 'CallExpression' ? node.arguments.find(isFunction) : node;
-      if (wrapped && isFunction(wrapped)) this.#addCallable(wrapped, name, statement);
+    const { node, name } = declaration;
+    for (const { fn, member, isWrapped, hasThrowsTag } of callablesOf(this.#model, declaration)) {
+      this.#callable.set(fn, this.table.functions.length);
+      if (isWrapped) this.#wrapped.add(fn);
+      this.table.functions.push({ owner: name, member, mayThrow: hasThrowsTag });
     }
+    const listed = isClass(node) && this.#model.classes.get(node)?.implements;
+    if (listed)
+      this.table.interfaces[name] = this.#model.source.textOf(listed).match(/[\w$]+(?![\w$.])/g) ?? [];
     this.#visit(node);
-  }
-
-  #addCallable(fn: t.Function, member: string, documented: t.Node): void {
-    const hasTag = documented.leadingComments?.some(({ value }) => /@(throws?|exception)\b/.test(value));
-    this.#callable.set(fn, this.table.functions.length);
-    this.table.functions.push({ owner: this.#owner.name, member, mayThrow: !!hasTag });
   }
 
   #visit(node: t.Node): void {
@@ -236,7 +231,9 @@ class Instrumenter {
       kind,
       host: index,
       isInBody,
-      isLate: !!host?.async && (isInBody || contract.clauses.some((each) => each.fn.async)),
+      isLate:
+        this.#wrapped.has(host!) ||
+        (!!host?.async && (isInBody || contract.clauses.some((each) => each.fn.async))),
       isFinal: !isClass(owner) || !(owner.superClass || classes.get(owner)?.implements),
       looksBack: looksBack ? [fn.loc!.start.line, fn.loc!.end.line] : undefined,
     };

@@ -1,6 +1,6 @@
 // Recognises the expressions that are worth a probe.
 import type * as t from '@babel/types';
-import { isMember, keyName, methodOf, unwrap } from '../../syntax/nodes.ts';
+import { isFunction, isMember, keyName, methodOf, unwrap } from '../../syntax/nodes.ts';
 import type { Tree } from '../../syntax/tree.ts';
 import { numberOf } from './constants.ts';
 import type { SiteInfo } from './table.ts';
@@ -74,7 +74,18 @@ export function madeErrorIn(node: t.Node, tree: Tree): t.Node | undefined {
   }
   if (node.type !== 'CallExpression' || node.arguments[0]?.type !== 'NewExpression') return undefined;
   const name = node.callee.type === 'Identifier' ? node.callee.name : methodOf(node);
-  return name === 'reject' ? node.arguments[0] : undefined;
+  return name === 'reject' || rejectsNewPromise(node.callee, tree) ? node.arguments[0] : undefined;
+}
+
+/** Whether it is the `no` of `new Promise((yes, no) => …)`. */
+function rejectsNewPromise(callee: t.Node, tree: Tree): boolean {
+  const binding = tree.bindingOf(callee);
+  if (!binding || !isFunction(binding.owner) || binding.owner.params[1] !== binding.declarations[0])
+    return false;
+  const made = tree.parentOf(binding.owner);
+  return (
+    made?.type === 'NewExpression' && made.callee.type === 'Identifier' && made.callee.name === 'Promise'
+  );
 }
 
 function isParameter(variable: t.Node, tree: Tree): boolean {

@@ -8,7 +8,7 @@ export interface Declaration {
   /** `default` for an anonymous default export. */
   name: string;
   /** `other` may still turn out to be a function, as in `const f = memoize(…)`. */
-  kind: 'function' | 'class' | 'other';
+  kind: 'function' | 'class' | 'enum' | 'other';
   node: t.Node;
   /** The statement that it is in. */
   statement: t.Statement;
@@ -31,7 +31,13 @@ export function outline(model: Model): Declaration[] {
   return body.flatMap((statement) =>
     declaredBy(model, statement).map(({ name, node, reference, exportedAs }) => ({
       name,
-      kind: isFunction(node) ? 'function' : isClass(node) ? 'class' : 'other',
+      kind: isFunction(node)
+        ? 'function'
+        : isClass(node)
+          ? 'class'
+          : node.type === 'TSEnumDeclaration'
+            ? 'enum'
+            : 'other',
       node,
       statement,
       reference,
@@ -57,12 +63,15 @@ function declaredBy(model: Model, node: t.Node, isExported = false): Declared[] 
     case 'FunctionDeclaration':
     case 'ClassDeclaration':
       return node.id ? [named(node.id.name, node)] : [];
+    case 'TSEnumDeclaration':
+      return [named(node.id.name, node)];
     case 'TSModuleDeclaration':
       return node.id.type === 'Identifier' ? [{ ...named(node.id.name, node), reference: undefined }] : [];
     case 'VariableDeclaration':
-      return node.declarations.flatMap(({ id, init }) =>
-        id.type === 'Identifier' && init ? named(id.name, init) : [],
-      );
+      return node.declarations.flatMap(({ id, init }) => {
+        if (!init) return [];
+        return id.type === 'Identifier' ? named(id.name, init) : outOfReach(model, id, init);
+      });
     case 'ExportNamedDeclaration':
       return node.declaration ? declaredBy(model, node.declaration, true) : [];
     case 'ExportDefaultDeclaration': {
@@ -70,19 +79,25 @@ function declaredBy(model: Model, node: t.Node, isExported = false): Declared[] 
       return [{ ...(declaredBy(model, node.declaration)[0] ?? anonymous), exportedAs: 'default' }];
     }
     case 'ExpressionStatement':
-      return commonJsExport(model, node.expression);
+      return node.expression.type === 'AssignmentExpression' ? assignedBy(model, node.expression) : [];
     default:
       return [];
   }
 }
 
-/** `exports.name = …`, `module.exports.name = …` or `module.exports = …`. */
-function commonJsExport({ source }: Model, node: t.Expression): Declared[] {
-  if (node.type !== 'AssignmentExpression') return [];
-  const reference = source.textOf(node.left);
+/** It cannot be a target, but if it has a contract the report must say so. */
+function outOfReach({ source }: Model, place: t.Node, value: t.Node): Declared {
+  const name = source.textOf(place).replace(/\s+/g, ' ');
+  return { name, node: value, reference: undefined, exportedAs: undefined };
+}
+
+/** Only `exports.name = …`, `module.exports.name = …` and `module.exports = …` are in reach. */
+function assignedBy(model: Model, node: t.AssignmentExpression): Declared[] {
+  const reference = model.source.textOf(node.left);
   const match = /^(?:(?:module\.)?exports\.([\w$]+)|module\.exports)$/.exec(reference);
   const value = unwrap(node.right);
-  if (!match || value.type === 'Identifier') return [];
+  if (value.type === 'Identifier') return [];
+  if (!match) return [outOfReach(model, node.left, node)];
   const exportedAs = match[1] ?? 'default';
   const ownName = 'id' in value && value.id?.type === 'Identifier' ? value.id.name : undefined;
   return [{ name: match[1] ?? ownName ?? exportedAs, node: value, reference, exportedAs }];
@@ -120,6 +135,7 @@ export function targetOf(model: Model, { name, node }: Declaration, { maker, cal
     calls,
     hasModuleState: hasModuleState(model),
     usesTime: /\b(Date\.now|new Date\(\)|performance\.now|setTimeout|setInterval)/.test(source.textOf(node)),
+    hasOpenLoop: /\b(while\s*\(\s*(true|1)\s*\)|for\s*\([^;]*;\s*;)/.test(source.textOf(node)),
     handlesFailure: /\b(catch|finally|onThrow|allSettled)\b/.test(source.textOf(node)),
   };
 }

@@ -7,6 +7,8 @@ export interface Table {
   file: string;
   /** By the name of a top-level declaration. A regex is its source and its flags. */
   constants: Record<string, (number | string | [string, string])[]>;
+  /** By the name of a class: the names of the interfaces whose contracts it implements. */
+  interfaces: Record<string, string[]>;
   functions: FunctionInfo[];
   sites: SiteInfo[];
 }
@@ -14,7 +16,7 @@ export interface Table {
 export interface FunctionInfo {
   /** The top-level declaration that it is in. */
   owner: string;
-  /** The name by which the search would call it: its own, a method's, or `constructor`. */
+  /** The name by which the search would call it: its own, a method's, `[KEY]`, or `constructor`. */
   member: string;
   /** It has an `onThrow` or a `@throws` tag. */
   mayThrow: boolean;
@@ -42,7 +44,7 @@ export interface ClauseInfo {
   host: number;
   /** It is in a block among other statements, so that its function has begun when it runs. */
   isInBody: boolean;
-  /** It may run after an `await`. */
+  /** It may run after an `await`, its function's or a wrapper's. */
   isLate: boolean;
   /** No inherited `pre` can accept what this one refuses. */
   isFinal: boolean;

@@ -85,7 +85,8 @@ export class Arbitraries implements Givens {
   }
 
   print(key: string, recipe: string): string {
-    return this.#stringify(this.make(key, recipe));
+    // fast-check writes a method as `"send":send() {}`, which does not parse.
+    return this.#stringify(this.make(key, recipe)).replace(/"(\w+)":(?=(?:async\s+)?\*?\s*\1\s*\()/g, '');
   }
 }
 

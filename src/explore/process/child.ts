@@ -94,8 +94,11 @@ async function programFor(
   const urlOf = (relative: string): string => pathToFileURL(path.resolve(root, relative)).href;
   let exports = await import(urlOf(file));
   // A class that is only imported as a type has not been loaded.
-  for (const { form } of shapesIn(rootsOf(target)))
-    if (form?.is === 'instance') await import(urlOf(form.file));
+  for (const { form } of shapesIn(rootsOf(target))) {
+    if (form?.is !== 'instance') continue;
+    const loaded = await import(urlOf(form.file));
+    if (form.className === 'default') registry.exposeOne(form.file, 'default', () => loaded.default);
+  }
   send({ type: 'loaded' });
 
   return {

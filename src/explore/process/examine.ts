@@ -66,7 +66,7 @@ export class Examiner {
     const message = cause === 'memory' ? 'it ran out of memory' : `it ended the process (${how})`;
     return {
       status: 'failed',
-      bug: { kind: 'crash', message, script: script ?? { statements: [], classes: [] } },
+      bug: { kind: 'crash', message, script: script ?? { statements: [], imports: [] } },
     };
   }
 

@@ -10,7 +10,7 @@ import { findTypeScript } from '../../hosts/typescript/find.ts';
 import type { Model } from '../../model.ts';
 import { expose, instrument } from '../instrument/instrument.ts';
 import { type Declaration, outline, targetOf } from '../instrument/outline.ts';
-import type { Target } from '../shapes/shape.ts';
+import { rootsOf, shapesIn, type Target } from '../shapes/shape.ts';
 import { NOT_CALLABLE } from '../report/result.ts';
 import { foldersAbove, openSession } from '../shapes/typescript/checker.ts';
 import { interfaceOf } from '../shapes/typescript/declarations.ts';
@@ -74,6 +74,7 @@ export class Plan {
           const source = session.sourceFile(absolute);
           const found = source && interfaceOf(session, source, declaration, { root: this.#root, file });
           const outcome = found ? { target: targetOf(model, declaration, found) } : { reason: NOT_CALLABLE };
+          if (outcome.target) this.#hidePrivateEnums(outcome.target);
           this.candidates.push({ name: declaration.name, file, line: declaration.line, ...outcome });
         }
       }
@@ -82,6 +83,14 @@ export class Plan {
         if (!DECLARED_ELSEWHERE.test(name)) this.#copy(path.resolve(name));
     } finally {
       session.close();
+    }
+  }
+
+  #hidePrivateEnums(target: Target): void {
+    for (const shape of shapesIn(rootsOf(target))) {
+      const member = shape.enumMember;
+      if (typeof member === 'object' && !this.exportOf(member.file, member.enumName))
+        shape.enumMember = 'hidden';
     }
   }
 

@@ -1,6 +1,7 @@
 // What became of one target, and the rules that decide it.
 import type { SourceLocation, ViolationKind } from '../../runtime/index.ts';
-import type { Coverage, Exploration } from '../search/explore.ts';
+import type { Coverage } from '../search/coverage.ts';
+import type { Exploration } from '../search/explore.ts';
 import { callOf, type Target } from '../shapes/shape.ts';
 import type { Script } from './script.ts';
 
@@ -19,6 +20,16 @@ export interface Bug {
   usesChance?: boolean;
   /** The code catches or only observes the violation, so the script does not throw it. */
   isSwallowed?: boolean;
+  /** The numbers that `Math.random` gave. */
+  draws?: number[];
+  /** The simulated milliseconds that the script takes. */
+  duration?: number;
+  /** The script lets time pass between its calls, and may fail only after exactly that long. */
+  waits?: boolean;
+  /** TypeScript may reject the script. */
+  isLooselyTyped?: boolean;
+  /** The script does not fail, as it could not write down a value from the user's arbitrary. */
+  isMisprinted?: boolean;
 }
 
 export interface Verdict {
@@ -77,7 +88,9 @@ export function resultOf(place: Place, verdict: Verdict): Result {
 export function resultOfSearch(place: Place, searched: Searched, bug: Bug | undefined): Result {
   const { tried, accepted, stopped, conditions, branches, thrown } = searched.exploration;
   const verdict: Verdict = bug ? { status: 'failed', bug } : verdictWithoutBug(searched);
-  const notes = [...searched.notes, ...(searched.exploration.suspect ? [] : neverCalled(searched))];
+  const notes = [...searched.notes, ...(searched.exploration.suspect ? [] : neverTested(searched))];
+  if (verdict.status === 'passed' && !conditions.total)
+    notes.push('any conditions that it has are inherited from code in which they cannot be counted');
   if (stopped && verdict.status === 'passed')
     notes.push(`${stopped.toLocaleString('en')} of the inputs were too large to run to the end`);
   return { ...place, ...verdict, accepted, discarded: tried - accepted, conditions, branches, thrown, notes };
@@ -85,7 +98,8 @@ export function resultOfSearch(place: Place, searched: Searched, bug: Bug | unde
 
 /** A target has passed only if the search showed something. */
 function verdictWithoutBug({ target, exploration }: Searched): Verdict {
-  const { suspect, slow, forbidden, accepted, tried, conditions, alwaysThrows, called } = exploration;
+  const { suspect, slow, forbidden, accepted, tried, conditions, inheritsUnseen, alwaysThrow, called } =
+    exploration;
   if (suspect)
     return untested(
       `it failed once (${suspect.signature}), but not when that input ran alone on the code as written`,
@@ -93,16 +107,20 @@ function verdictWithoutBug({ target, exploration }: Searched): Verdict {
   if (slow) return { status: 'slow', ...slow };
   if (forbidden) return untested(forbidden);
   if (!accepted) return untested(`all ${tried.toLocaleString('en')} inputs were refused by \`pre\``);
-  if (alwaysThrows && !(target.maker && called.length > 1)) return untested('it threw on every input');
+  const methods = called.filter((member) => target.calls.some((call) => callOf(call).member === member));
+  if ((methods.length ? methods : called).every((member) => alwaysThrow.includes(member)))
+    return untested('it threw on every input');
+  if (!conditions.total && !inheritsUnseen) return untested('it has no conditions');
   if (conditions.total && !conditions.reached) return untested('none of its conditions ran');
-  const calledNothing =
-    target.maker && target.calls.length && !target.calls.some((call) => called.includes(callOf(call).member));
+  const calledNothing = target.maker && target.calls.length && !methods.length;
   return calledNothing ? untested('every call of a method was refused by `pre`') : { status: 'passed' };
 }
 
-function neverCalled({ target: { maker, calls }, exploration: { called, accepted } }: Searched): string[] {
+function neverTested({ target: { maker, calls }, exploration }: Searched): string[] {
+  const { called, accepted, alwaysThrow } = exploration;
   const members = new Set(maker && accepted ? calls.map((call) => callOf(call).member) : []);
-  return [...members]
-    .filter((member) => !called.includes(member))
-    .map((member) => `${member} was not tested: \`pre\` refused every call`);
+  return [...members].flatMap((member) => {
+    if (!called.includes(member)) return `${member} was not tested: \`pre\` refused every call`;
+    return alwaysThrow.includes(member) ? `${member} threw on every call` : [];
+  });
 }

@@ -1,19 +1,26 @@
 // Writes a whole input as statements that can be pasted.
+import { MOST_YIELDS, type Unfinished } from '../run/consume.ts';
 import { makerOf, stepsOf } from '../run/input.ts';
-import { callOf, type Target } from '../shapes/shape.ts';
-import { isIdentifier, literal, localName } from '../values/literals.ts';
+import type { Run } from '../run/run.ts';
+import { type Call, callOf, type Target } from '../shapes/shape.ts';
+import { accessTo, isReserved, localName } from '../values/literals.ts';
 import type { Printer } from '../values/print.ts';
 import { chosen, type Value } from '../values/value.ts';
 
 export interface Script {
   /** With no semicolons. */
   statements: string[];
-  /** The user's classes that it mentions. */
-  classes: { file: string; name: string }[];
+  /** The user's classes and enums that it mentions. */
+  imports: { file: string; name: string }[];
 }
 
-/** `threwAt` has the steps that throw on the way to the failure, which the script must get past. */
-export function scriptOf(target: Target, input: Value, printer: Printer, threwAt: number[] = []): Script {
+/** What a run of the input has shown. The types do not always say that a call gives a promise or a generator. */
+type Seen = Partial<Pick<Run, 'threwAt' | 'gave' | 'lateBy'>>;
+
+/** Real timers that follow one another each run a little late. */
+const MARGIN = 20;
+
+export function scriptOf(target: Target, input: Value, printer: Printer, seen: Seen = {}): Script {
   const maker = makerOf(input);
   const steps = stepsOf(input).map(chosen);
   const name = localName(target.name);
@@ -28,9 +35,11 @@ export function scriptOf(target: Target, input: Value, printer: Printer, threwAt
 
   const running: string[] = [];
   for (const [index, step] of steps.entries()) {
-    const { overlaps, isAsync, yields } = callOf(step.shape);
-    const call = consumed(expressionFor(step, name, self, printer), yields, isAsync);
-    const throws = threwAt.includes(index);
+    const { overlaps } = callOf(step.shape);
+    const kind = seen.gave?.[index] ?? kindOf(callOf(step.shape));
+    const isAsync = kind === 'promise' || kind === 'async generator';
+    const call = consumed(expressionFor(step, name, self, printer), kind, target.hasOpenLoop);
+    const throws = seen.threwAt?.includes(index);
     if (overlaps && index < steps.length - 1) {
       running.push(`call${running.length + 1}`);
       statements.push(`const ${running.at(-1)} = ${call}${throws ? '.catch(() => {})' : ''}`);
@@ -42,30 +51,43 @@ export function scriptOf(target: Target, input: Value, printer: Printer, threwAt
     }
   }
   if (running.length) statements.push(`await Promise.all([${running.join(', ')}])`);
-  return { statements: [...printer.declarations, ...statements], classes: printer.classes };
+  if (seen.lateBy !== undefined)
+    statements.push(`await ${waitFor(seen.lateBy && Math.ceil(seen.lateBy) + MARGIN)}`);
+  return { statements: [...printer.declarations, ...statements], imports: printer.imports };
 }
 
 function expressionFor({ shape, parts }: Value, name: string, self: string, printer: Printer): string {
   const { action, member } = callOf(shape);
   const args = printer.printAll(parts);
   if (action === 'function') return `${name}(${args})`;
-  if (action === 'wait') return `new Promise((resolve) => setTimeout(resolve, ${args}))`;
-  const access =
-    (action === 'static' ? name : self) + (isIdentifier(member) ? `.${member}` : `[${literal(member)}]`);
+  if (action === 'wait') return waitFor(args);
+  const access = (action === 'static' ? name : self) + accessTo(member);
   if (action === 'set') return `${access} = ${args}`;
   return action === 'get' ? access : `${access}(${args})`;
 }
 
 /** A generator does nothing until it is read. */
-function consumed(call: string, yields: boolean | undefined, isAsync: boolean): string {
-  if (!yields) return call;
-  return isAsync ? `(async () => { for await (const _ of ${call}); })()` : `Array.from(${call})`;
+function consumed(call: string, kind: Unfinished | undefined, mayNotEnd: boolean): string {
+  const loop = (head: string): string =>
+    mayNotEnd
+      ? `let valuesRead = 0; ${head} (const _ of ${call}) if (++valuesRead === ${MOST_YIELDS}) break;`
+      : `${head} (const _ of ${call});`;
+  if (kind === 'async generator') return `(async () => { ${loop('for await')} })()`;
+  if (kind !== 'generator') return call;
+  return mayNotEnd ? `(() => { ${loop('for')} })()` : `Array.from(${call})`;
+}
+
+function kindOf({ isAsync, yields }: Call): Unfinished | undefined {
+  if (yields) return isAsync ? 'async generator' : 'generator';
+  return isAsync ? 'promise' : undefined;
+}
+
+function waitFor(milliseconds: string | number): string {
+  return `new Promise((resolve) => setTimeout(resolve, ${milliseconds}))`;
 }
 
 /** `cache` for `LruCache`. */
 function variableFor(className: string): string {
   const word = /[A-Z][a-z]{2,}$/.exec(className)?.[0].toLowerCase();
-  const isReserved =
-    /^(class|function|default|switch|case|export|import|package|interface|enum|return|catch|new|for|try|var|let|void|while|with|yield|await|break|const|delete|static|public|private|super|this|throw|null|true|false)$/;
-  return word && !isReserved.test(word) ? word : 'object';
+  return word && !isReserved(word) ? word : 'object';
 }

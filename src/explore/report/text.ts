@@ -23,10 +23,11 @@ export function linesOf(result: Result, width: number): string[] {
   }
 
   const statements = (bug ?? result).script?.statements ?? [];
-  const isOneCall = statements.length === 1;
+  // A function from an arbitrary is printed with its own line breaks.
+  const isOneCall = statements.length === 1 && !statements[0]!.includes('\n');
   return [
     `${MARKS[status]} ${isOneCall ? statements[0] : name}   ${file}:${line}`,
-    ...indented(isOneCall ? [] : statements.map((statement) => `  ${statement};`)),
+    ...indented(isOneCall ? [] : indented(statements.flatMap((statement) => `${statement};`.split(/\r?\n/)))),
     ...indented(bug ? explanationOf(bug) : [`slow: ${reason}`, ...notes]),
     ...indented(result.accepted ? [`after ${evidenceOf(result)}`] : []),
   ];
@@ -36,7 +37,7 @@ export function evidenceOf({ accepted, conditions, branches, thrown }: Result): 
   const errors = Object.entries(thrown).map(([name, times]) => `${name} ${count(times, 'time')}`);
   return [
     count(accepted, 'input'),
-    `${conditions.reached} of ${count(conditions.total, 'condition')}`,
+    ...(conditions.total ? [`${conditions.reached} of ${count(conditions.total, 'condition')}`] : []),
     ...(branches.total ? [`${branches.reached} of ${count(branches.total, 'branch', 'branches')}`] : []),
     ...(errors.length ? [`threw ${errors.join(' and ')}`] : []),
   ].join(', ');
@@ -50,11 +51,14 @@ export function explanationOf(bug: Bug): string[] {
 }
 
 /** What to know before running a bug's script. */
-export function caveatsOf({ isRace, usesChance, isSwallowed }: Bug): string[] {
+export function caveatsOf({ isRace, usesChance, isSwallowed, isMisprinted }: Bug): string[] {
   return [
     ...(isRace ? ['A call began while another was still running.'] : []),
     ...(usesChance ? ['It depends on Math.random, so it may not fail every time.'] : []),
     ...(isSwallowed ? ['The call does not throw this: the violation is caught, or only observed.'] : []),
+    ...(isMisprinted
+      ? ['The call only sketches a value from your arbitrary, and does not fail in this way as it stands.']
+      : []),
   ];
 }
 

@@ -2,10 +2,15 @@
 // first discards the input, and the second is a bug, even when it is the same `pre` in a recursive call.
 import type { ContractViolation } from '../../runtime/index.ts';
 import type { FunctionInfo } from '../instrument/table.ts';
+import type { Call } from '../shapes/shape.ts';
 import type { Site } from './site.ts';
+
+export type Callee = Pick<Call, 'member' | 'written'>;
 
 export class CallInProgress {
   readonly member: string;
+  /** The member as its declaration writes it. */
+  readonly #written: string;
   /** The target's name, and those of its bases. */
   readonly #lineage: Set<string>;
   /** The function that was called, once its body has begun. */
@@ -16,13 +21,14 @@ export class CallInProgress {
   isRefused = false;
   mayThrow = false;
 
-  constructor(member: string, lineage: Set<string>) {
+  constructor({ member, written }: Callee, lineage: Set<string>) {
     this.member = member;
+    this.#written = written ?? member;
     this.#lineage = lineage;
   }
 
   #isCalled(fn: FunctionInfo | undefined): fn is FunctionInfo {
-    return fn !== undefined && fn.member === this.member && this.#lineage.has(fn.owner);
+    return fn !== undefined && fn.member === this.#written && this.#lineage.has(fn.owner);
   }
 
   enter(fn: FunctionInfo): void {
@@ -38,7 +44,7 @@ export class CallInProgress {
   }
 
   open(site: Site): void {
-    if (site.info.clause!.kind === 'onThrow' && site.host?.member === this.member) this.mayThrow = true;
+    if (site.info.clause!.kind === 'onThrow' && site.host?.member === this.#written) this.mayThrow = true;
     if (this.ownsPre(site)) this.isInPre = true;
   }
 
@@ -55,7 +61,7 @@ export class CallInProgress {
   isRefusedBy({ kind, blame, functionName }: ContractViolation): boolean {
     if (kind !== 'pre' || blame !== 'caller') return false;
     if (this.isInPre) return true;
-    const [owner, member = owner] = functionName.split('.');
-    return !this.#function && member === this.member && this.#lineage.has(owner!);
+    const [owner, member = owner] = functionName.split(/\.(.*)/);
+    return !this.#function && member === this.#written && this.#lineage.has(owner!);
   }
 }

@@ -42,6 +42,30 @@ export class Registry {
     return this.#files.get(file)?.sites.filter(({ info }) => info.owner === owner) ?? [];
   }
 
+  /** The sites of each base and interface of a class. One that has no probes gives `undefined`. */
+  ancestorsOf(Class: unknown, file: string, name: string): (Site[] | undefined)[] {
+    const ancestors = this.#interfacesOf(file, name);
+    for (let base = baseOf(Class); base; base = baseOf(base)) {
+      const home = this.#homeOf(base);
+      ancestors.push(home && this.sitesOf(...home), ...(home ? this.#interfacesOf(...home) : []));
+    }
+    return ancestors;
+  }
+
+  /** An interface is known by its name alone, so the class's own file is tried first. */
+  #interfacesOf(file: string, name: string): (Site[] | undefined)[] {
+    const listed = new Map(Object.entries(this.#files.get(file)?.table.interfaces ?? {})).get(name) ?? [];
+    return listed.map((each) =>
+      [file, ...this.#files.keys()].map((home) => this.sitesOf(home, each)).find(({ length }) => length),
+    );
+  }
+
+  #homeOf(value: unknown): [file: string, name: string] | undefined {
+    for (const [file, getters] of this.#exposed)
+      for (const [name, getter] of getters) if (getter() === value) return [file, name];
+    return undefined;
+  }
+
   /** `onConstant` gets the target's constants now, and those of other functions as they are first called. */
   beginSearch(file: string, target: string, onConstant: (constant: Constant) => void): void {
     this.recorder.beginSearch(target, onConstant);
@@ -54,4 +78,9 @@ export class Registry {
     const ranges = this.#files.get(file)?.table.sites.map(({ clause }) => clause?.looksBack) ?? [];
     return ranges.some((range) => range && range[0] <= line && line <= range[1]);
   }
+}
+
+function baseOf(Class: unknown): unknown {
+  const base: unknown = typeof Class === 'function' ? Object.getPrototypeOf(Class) : undefined;
+  return base === Function.prototype ? undefined : base;
 }

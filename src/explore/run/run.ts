@@ -4,14 +4,14 @@ import { ContractViolation } from '../../runtime/index.ts';
 import { type Call, callOf, type Form, type Shape } from '../shapes/shape.ts';
 import { Builder, REJECTION, type Workshop } from '../values/build.ts';
 import { chosen, type Value } from '../values/value.ts';
-import { CallInProgress } from './call.ts';
+import { type Callee, CallInProgress } from './call.ts';
+import { consume, type Unfinished, unfinishedIn } from './consume.ts';
 import { Exit, type Failure, Forbidden, signatureOf } from './failure.ts';
 import { makerOf, stepsOf } from './input.ts';
 import { OVER_BUDGET, type Recorder, REFUSED } from './recorder.ts';
 import type { Registry } from './registry.ts';
 import { nextTask, type World } from './world.ts';
 
-const MOST_YIELDS = 1000;
 const MOST_LEFT_OVER_TIMERS = 50;
 /** A timer takes about as long as this many cycles of a loop. */
 const STEPS_PER_TIMER = 50;
@@ -42,10 +42,16 @@ export class Run {
   readonly refused: number[] = [];
   /** The members that were called and did not refuse. */
   readonly called: string[] = [];
-  /** The names of the errors that the target may throw, and did. */
-  readonly thrown: string[] = [];
+  /** Those of them that returned. */
+  readonly returned: string[] = [];
+  /** The errors that the target may throw, and did, each with the member that was called. */
+  readonly thrown: { member: string; name: string }[] = [];
   /** The indexes of the steps that threw something other than the failure. */
   readonly threwAt: number[] = [];
+  /** By the index of a step: what it gave, if that had to be awaited or read. */
+  readonly gave: Unfinished[] = [];
+  /** If the failure came after the last call had ended: how many milliseconds after. */
+  lateBy: number | undefined;
   slowness: 'steps' | 'stall' | undefined;
   forbidden: string | undefined;
   /** A call began while another was running. */
@@ -96,7 +102,7 @@ export class Run {
     const args = this.#build(member ? maker.parts : [maker]);
     if (!args || !member) return void (this.#self = args?.[0] as Members);
     const { subject } = this.#stage;
-    const running = this.#call(member, -1, () => {
+    const running = this.#call({ member }, -1, () => {
       const made =
         member === 'constructor' ? new (subject as Members)(...args) : (subject as Members)[member]!(...args);
       if (made instanceof Promise) return made.then((self) => void (this.#self = self));
@@ -109,7 +115,7 @@ export class Run {
     const call = callOf(shape);
     const args = this.#build(parts);
     if (!args) return void this.refused.push(index);
-    return this.#call(call.member, index, () => this.#invoke(call, args));
+    return this.#call(call, index, () => this.#invoke(call, args));
   }
 
   #invoke({ action, member }: Call, args: unknown[]): unknown {
@@ -149,12 +155,17 @@ export class Run {
   }
 
   /** Gives the call if it is still running. */
-  #call(member: string, index: number, invoke: () => unknown): CallInProgress | undefined {
-    const call = (this.#stage.recorder.call = new CallInProgress(member, this.#stage.lineage));
+  #call(callee: Callee, index: number, invoke: () => unknown): CallInProgress | undefined {
+    const { member } = callee;
+    const call = (this.#stage.recorder.call = new CallInProgress(callee, this.#stage.lineage));
     if (this.#pending.size) this.overlapped = true;
     const end = (): void => {
       this.#pending.delete(call);
       if (call.isRefused) this.refused.push(index);
+    };
+    const succeed = (): void => {
+      this.returned.push(member);
+      end();
     };
     const fail = (error: unknown): void => {
       this.#judge(error, call);
@@ -164,10 +175,13 @@ export class Run {
     };
     if (member) this.called.push(member);
     try {
-      const result = consume(invoke());
-      if (!(result instanceof Promise)) return void end();
+      const result = invoke();
+      const kind = unfinishedIn(result);
+      if (kind && index >= 0) this.gave[index] = kind;
+      const promise = kind && consume(result, kind);
+      if (!promise) return void succeed();
       this.#pending.add(call);
-      result.then(end, fail);
+      promise.then(succeed, fail);
       return call;
     } catch (error) {
       return void fail(error);
@@ -183,13 +197,17 @@ export class Run {
   }
 
   async #finish(): Promise<void> {
-    const isIdle = await this.#passTimeUntil(() => this.#isOver || !this.#pending.size);
+    const { world } = this.#stage;
+    const isIdle =
+      !this.#pending.size || (await this.#passTimeUntil(() => this.#isOver || !this.#pending.size));
     if (!isIdle && !this.#self) this.slowness = 'stall';
+    const [hadFailed, end] = [!!this.failure, world.now];
     await nextTask();
-    for (let left = MOST_LEFT_OVER_TIMERS; left > 0 && this.#stage.world.hasTimeouts; left--) {
+    for (let left = MOST_LEFT_OVER_TIMERS; left > 0 && world.hasTimeouts && !this.failure; left--) {
       this.#fireTimer();
       await nextTask();
     }
+    if (this.failure && !hadFailed) this.lateBy = world.now - end;
   }
 
   /** Gives `false` if nothing is left that could make it so. */
@@ -244,8 +262,15 @@ export class Run {
       recorder.noteRefusal();
       call.isRefused = true;
     } else if (error instanceof Error && error.message === REJECTION) return;
-    else if (call?.mayThrow || recorder.raised.some(([made, owner]) => made === error && lineage.has(owner)))
-      this.thrown.push(error instanceof Error ? error.name : typeof error);
+    else if (
+      call?.mayThrow ||
+      this.builder.isAbort(error) ||
+      recorder.raised.some(([made, owner]) => made === error && lineage.has(owner))
+    )
+      this.thrown.push({
+        member: call?.member ?? '',
+        name: error instanceof Error ? error.name : typeof error,
+      });
     else this.#fail(error);
   }
 
@@ -257,21 +282,4 @@ export class Run {
     const signature = signatureOf(error);
     if (!expected || signature === expected) this.failure = { error, signature, steps: this.#steps };
   }
-}
-
-/** Reads a generator to its end, since its contract runs only then, and turns any thenable into a promise. */
-function consume(result: unknown): unknown {
-  if (typeof result !== 'object' || result === null) return result;
-  const tag = (result as Generator & { [Symbol.toStringTag]?: string })[Symbol.toStringTag];
-  if (tag === 'AsyncGenerator') return consumeLater(result as AsyncGenerator);
-  if (tag !== 'Generator')
-    return typeof (result as Promise<unknown>).then === 'function' ? Promise.resolve(result) : result;
-  const generator = result as Generator;
-  for (let count = 0; count < MOST_YIELDS; count++) if (generator.next().done) return undefined;
-  return generator.return(undefined);
-}
-
-async function consumeLater(generator: AsyncGenerator): Promise<void> {
-  for (let count = 0; count < MOST_YIELDS; count++) if ((await generator.next()).done) return;
-  await generator.return(undefined);
 }

@@ -10,6 +10,7 @@ import { Makeable } from '../shapes/makeable.ts';
 import { Printer } from '../values/print.ts';
 import { hashOf } from '../values/random.ts';
 import { compound, type Value } from '../values/value.ts';
+import { type Reach, reachOf } from './coverage.ts';
 import { type Find, Search, withoutRefused } from './search.ts';
 import { shrink } from './shrink.ts';
 
@@ -37,20 +38,14 @@ export interface Suspect {
   isExtreme: boolean;
 }
 
-export interface Coverage {
-  reached: number;
-  total: number;
-}
-
-export interface Exploration {
+export interface Exploration extends Reach {
   tried: number;
   accepted: number;
   /** The inputs that were cut short for taking too long. */
   stopped: number;
-  conditions: Coverage;
-  branches: Coverage;
   thrown: Record<string, number>;
-  alwaysThrows: boolean;
+  /** The members that threw an error that they may throw, and never returned. */
+  alwaysThrow: string[];
   called: string[];
   forbidden: string | undefined;
   suspect: Suspect | undefined;
@@ -91,12 +86,12 @@ class Explorer {
       luck: this.#runner.luck,
       isExtreme: last !== search,
     };
-    const { tried, accepted, stopped, thrown, throwing, called, forbidden } = search.tally;
+    const { tried, accepted, stopped, thrown, threw, returned, called, forbidden } = search.tally;
     return {
-      ...this.#coverage(search),
+      ...reachOf(this.#runner, search.archive),
       ...{ tried, accepted, stopped, forbidden, suspect, slow },
       thrown: Object.fromEntries(thrown),
-      alwaysThrows: throwing === accepted,
+      alwaysThrow: [...threw].filter((member) => !returned.has(member)),
       called: [...called],
     };
   }
@@ -149,9 +144,9 @@ class Explorer {
     return undefined;
   }
 
-  #print(input: Value, { builder }: Run): Script {
+  #print(input: Value, { builder, gave }: Run): Script {
     const { target, program } = this.#runner;
-    return scriptOf(target, input, new Printer(builder.calls, program.printGiven));
+    return scriptOf(target, input, new Printer(builder.calls, program.printGiven), { gave });
   }
 
   async #minimise({ input, failure }: Find, history: Value[]): Promise<Value> {
@@ -189,22 +184,6 @@ class Explorer {
       return fails(run) ? withoutRefused(candidate, run) : undefined;
     };
     return shrink((await stillFails(input)) ?? input, stillFails, () => runs >= mostRuns);
-  }
-
-  #coverage({ archive }: Search): Pick<Exploration, 'conditions' | 'branches'> {
-    const { registry, target } = this.#runner;
-    const sites = registry.sitesOf(target.file, target.name);
-    const conditions = sites
-      .filter(({ info }) => info.counts === 'conditions')
-      .map((site) => archive.wasReached(site));
-    const branches = sites
-      .filter(({ info }) => info.counts === 'branches')
-      .flatMap((site) => {
-        const { yes, no } = archive.sidesTaken(site);
-        return site.info.operator === 'case' ? [yes] : [yes, no];
-      });
-    const count = (all: boolean[]): Coverage => ({ reached: all.filter(Boolean).length, total: all.length });
-    return { conditions: count(conditions), branches: count(branches) };
   }
 }
 

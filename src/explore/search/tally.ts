@@ -7,9 +7,10 @@ export class Tally {
   stopped = 0;
   /** By name: the errors that the target may throw, and did. */
   readonly thrown = new Map<string, number>();
-  /** The accepted inputs in which it threw one. */
-  throwing = 0;
+  /** The members that were called, those that threw such an error, and those that returned. */
   readonly called = new Set<string>();
+  readonly threw = new Set<string>();
+  readonly returned = new Set<string>();
   forbidden: string | undefined;
 
   add(run: Run): void {
@@ -18,8 +19,11 @@ export class Tally {
     if (!run.isAccepted) return;
     this.accepted++;
     if (run.slowness) this.stopped++;
-    if (run.thrown.length) this.throwing++;
-    for (const name of run.thrown) this.thrown.set(name, (this.thrown.get(name) ?? 0) + 1);
+    for (const { member, name } of run.thrown) {
+      this.thrown.set(name, (this.thrown.get(name) ?? 0) + 1);
+      this.threw.add(member);
+    }
+    for (const member of run.returned) this.returned.add(member);
     for (const member of run.called) this.called.add(member);
   }
 }

@@ -26,8 +26,16 @@ export interface Shape {
   /** The type's name, by which the user can give an arbitrary for it. */
   name?: string | undefined;
   value?: Primitive;
+  /** For a constant of an enum: how to name it, or `hidden` if it cannot be imported. */
+  enumMember?: EnumMember | 'hidden';
   /** What the type itself says of a number or a string. */
   facts?: Facts;
+}
+
+export interface EnumMember {
+  file: string;
+  enumName: string;
+  name: string;
 }
 
 /** Limits on a primitive or a list. For a string or a list, `min` and `max` are lengths. */
@@ -38,9 +46,23 @@ export interface Facts {
   pattern?: RegExp;
 }
 
+export const ERROR_TYPES = [
+  'Error',
+  'EvalError',
+  'RangeError',
+  'ReferenceError',
+  'SyntaxError',
+  'TypeError',
+  'URIError',
+] as const;
+export type ErrorType = (typeof ERROR_TYPES)[number];
+
 export type Form =
   /** `spread` is a rest parameter, or the rest of a tuple. The items of a map or a record are pairs. */
-  | { is: 'array' | 'spread' | 'set' | 'map' | 'record' | 'iterator' | 'date' | 'url' | 'error' | 'text' }
+  | { is: 'array' | 'spread' | 'set' | 'map' | 'record' | 'iterator' | 'date' | 'url' | 'text' }
+  | { is: 'error'; type: ErrorType }
+  /** Its parts are an error or an instance, and an object of the properties that it has besides. */
+  | { is: 'extended' }
   | { is: 'bytes'; type: string }
   | { is: 'object'; keys: string[] }
   /** One of `SAMPLES`. */
@@ -67,6 +89,8 @@ export interface Call {
   /** The next step begins while this one is still running. */
   overlaps?: boolean;
   member: string;
+  /** For a member whose name is computed: how it is written, as `[KEY]`. */
+  written?: string | undefined;
   isAsync: boolean;
   /** It is a generator. */
   yields?: boolean;
@@ -90,6 +114,8 @@ export interface Target {
   hasModuleState: boolean;
   /** Its source mentions the clock or a timer, so it matters how much time passes between calls. */
   usesTime: boolean;
+  /** It has a loop with no condition, so a generator of it may never end. */
+  hasOpenLoop: boolean;
   /** It has a `catch` or the like, so the promises that it is given may reject. */
   handlesFailure: boolean;
 }

@@ -1,5 +1,18 @@
 // The shapes of the types that JavaScript itself provides, and of functions and `unknown`.
-import { boolean, choice, constant, group, integer, leaf, list, type Shape, tuple } from './shape.ts';
+import {
+  boolean,
+  choice,
+  constant,
+  ERROR_TYPES,
+  type ErrorType,
+  group,
+  integer,
+  leaf,
+  list,
+  type Shape,
+  shapesIn,
+  tuple,
+} from './shape.ts';
 
 const YEAR_2100 = Date.UTC(2100, 0, 1);
 const URLS =
@@ -25,6 +38,9 @@ export const SAMPLES = {
   '(a, b) => (a < b ? 1 : a > b ? -1 : 0)': () => (a: number, b: number) => (a < b ? 1 : a > b ? -1 : 0),
   '(a, b) => JSON.stringify(a).localeCompare(JSON.stringify(b))': () => (a: object, b: object) =>
     JSON.stringify(a).localeCompare(JSON.stringify(b)),
+  '(a, b) => JSON.stringify([a]).localeCompare(JSON.stringify([b]))': () => (a: unknown, b: unknown) =>
+    JSON.stringify([a]).localeCompare(JSON.stringify([b])),
+  '() => 0': () => () => 0,
   '(a, b) => a < b': () => (a: number, b: number) => a < b,
   '(a, b) => a === b': () => (a: unknown, b: unknown) => a === b,
   '/a/': () => /a/,
@@ -45,6 +61,8 @@ export function standardShape(name: string, argument: (index: number) => Shape):
     const range = TYPED_ARRAYS[name];
     return list({ is: 'bytes', type: name }, range ? integer(...range) : leaf('number'));
   }
+  const errorType = ERROR_TYPES.find((type) => type === name);
+  if (errorType) return error(errorType);
   switch (name.replace(/^Readonly(?=.)/, '')) {
     case 'Array':
     case 'ArrayLike':
@@ -71,8 +89,6 @@ export function standardShape(name: string, argument: (index: number) => Shape):
       return group({ is: 'date' }, [integer(0, YEAR_2100)]);
     case 'URL':
       return group({ is: 'url' }, [leaf('string', { pattern: URLS })]);
-    case 'Error':
-      return group({ is: 'error' }, [leaf('string')]);
     case 'RegExp':
       return samples('/a/', '/\\d+/g', '/^\\s*$/');
     case 'AbortSignal':
@@ -80,6 +96,10 @@ export function standardShape(name: string, argument: (index: number) => Shape):
     default:
       return undefined;
   }
+}
+
+export function error(type: ErrorType): Shape {
+  return group({ is: 'error', type }, [leaf('string')]);
 }
 
 export function record(key: Shape, value: Shape): Shape {
@@ -112,11 +132,8 @@ export interface FunctionType {
 
 /** Correct code relies on a comparator being an order, and on `random` staying below 1, which no type says. */
 export function callback({ holder, arity, pair, result }: FunctionType): Shape {
-  if (pair && result.kind === 'number') {
-    return pair.form
-      ? samples('(a, b) => JSON.stringify(a).localeCompare(JSON.stringify(b))')
-      : samples('(a, b) => (a < b ? -1 : a > b ? 1 : 0)', '(a, b) => (a < b ? 1 : a > b ? -1 : 0)');
-  }
+  const isSign = [-1, 0, 1].every((sign) => result.parts.some(({ value }) => value === sign));
+  if (pair && (result.kind === 'number' || isSign)) return comparators(pair);
   if (pair && result.parts.some(({ value }) => value === true))
     return samples(/eq|same|match/i.test(holder) ? '(a, b) => a === b' : '(a, b) => a < b');
 
@@ -124,4 +141,16 @@ export function callback({ holder, arity, pair, result }: FunctionType): Shape {
   const results = list({ is: 'callback', arity }, isRandom ? leaf('number', { min: 0, max: 0.999 }) : result);
   // With no argument to go by, only an async function may answer differently from one call to the next.
   return { ...results, facts: { min: 1, max: arity || result.form?.is === 'promise' ? 6 : 1 } };
+}
+
+/** `<` is an order only among primitives of one type, and JSON cannot hold a bigint. */
+function comparators(item: Shape): Shape {
+  const all = [...shapesIn([item])].filter(({ kind }) => kind !== 'choice');
+  const types = new Set(all.map(({ kind, value }) => (kind === 'constant' ? typeof value : kind)));
+  if (types.size === 1 && !item.form)
+    return samples('(a, b) => (a < b ? -1 : a > b ? 1 : 0)', '(a, b) => (a < b ? 1 : a > b ? -1 : 0)');
+  if (types.has('bigint')) return samples('() => 0');
+  return item.form
+    ? samples('(a, b) => JSON.stringify(a).localeCompare(JSON.stringify(b))')
+    : samples('(a, b) => JSON.stringify([a]).localeCompare(JSON.stringify([b]))');
 }

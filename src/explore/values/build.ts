@@ -20,6 +20,7 @@ export class Builder {
   readonly calls = new Map<Value, Map<string, number>>();
   readonly #workshop: Workshop;
   #shared: Map<Value, unknown> | undefined;
+  #hasAbortedSignal = false;
 
   constructor(workshop: Workshop) {
     this.#workshop = workshop;
@@ -47,6 +48,11 @@ export class Builder {
     return this.#shared.get(value);
   }
 
+  /** Whether the code is only obeying a signal that it was given. */
+  isAbort(error: unknown): boolean {
+    return this.#hasAbortedSignal && error instanceof Error && error.name === 'AbortError';
+  }
+
   #make(value: Value): unknown {
     const { shape, parts } = value;
     if (shape.kind === 'given') return this.#workshop.given(shape, value.atom as string);
@@ -70,7 +76,9 @@ export class Builder {
       case 'url':
         return new URL(items[0] as string);
       case 'error':
-        return new Error(items[0] as string);
+        return new globalThis[form.type](items[0] as string);
+      case 'extended':
+        return Object.assign(items[0] as object, items[1]);
       case 'text':
         return items.map(String).join('');
       case 'bytes':
@@ -78,6 +86,7 @@ export class Builder {
           items as number[],
         );
       case 'sample':
+        this.#hasAbortedSignal ||= form.code === 'AbortSignal.abort()';
         return SAMPLES[form.code as keyof typeof SAMPLES]();
       case 'promise':
         return promised(...(items as [number, unknown, boolean]));
@@ -103,16 +112,17 @@ export class Builder {
 
     const seen = this.calls.get(value) ?? new Map<string, number>();
     this.calls.set(value, seen);
-    const built: unknown[] = [];
+    // Other arguments get another object, even if it is an equal one: the code may go on to change it.
+    const built = new Map<string, unknown>();
+    const isConstant = results.length === 1 && !chosen(results[0]!).shape.form;
     return (...args) => {
-      const condition = results.length > 1 ? conditionFor(args, arity) : '';
+      const condition = isConstant ? '' : conditionFor(args, arity);
       if (!seen.has(condition)) seen.set(condition, seen.size % results.length);
-      const index = seen.get(condition)!;
-      const result = results[index]!;
+      const result = results[seen.get(condition)!]!;
       // Each call of an async function takes its own time.
-      return chosen(result).shape.form?.is === 'promise'
-        ? this.build(result)
-        : (built[index] ??= this.build(result));
+      if (chosen(result).shape.form?.is === 'promise') return this.build(result);
+      if (!built.has(condition)) built.set(condition, this.build(result));
+      return built.get(condition);
     };
   }
 }

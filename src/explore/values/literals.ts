@@ -2,6 +2,11 @@
 import type { Primitive } from '../shapes/shape.ts';
 
 const INVISIBLE = /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu;
+const RESERVED = new Set(
+  `arguments await break case catch class const continue debugger default delete do else enum eval export extends false
+  finally for function if implements import in instanceof interface let new null package private protected public
+  return static super switch this throw true try typeof undefined var void while with yield`.split(/\s+/),
+);
 
 export function literal(value: Primitive): string {
   if (typeof value === 'bigint') return `${value}n`;
@@ -17,9 +22,19 @@ export function isIdentifier(name: string): boolean {
   return /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name);
 }
 
-/** The name by which a script knows a target. An anonymous default export has none of its own. */
+/** `.name`, or `['two words']`. */
+export function accessTo(key: string): string {
+  return isIdentifier(key) ? `.${key}` : `[${literal(key)}]`;
+}
+
+/** Whether a variable cannot have this name. */
+export function isReserved(name: string): boolean {
+  return RESERVED.has(name);
+}
+
+/** The name by which a script knows a target. An anonymous default export has none, nor has `exports.delete`. */
 export function localName(name: string): string {
-  return name === 'default' ? 'defaultExport' : name;
+  return isReserved(name) ? `${name}Export` : name;
 }
 
 export function parameterName(index: number): string {

@@ -1,12 +1,16 @@
 // Writes a recipe as the code that makes it, for pasting into a test. `build.ts` makes the same value directly.
 import type { Shape } from '../shapes/shape.ts';
 import { type Builder, REJECTION } from './build.ts';
-import { isIdentifier, literal, localName, parameterName } from './literals.ts';
+import { accessTo, isIdentifier, literal, localName, parameterName } from './literals.ts';
 import { chosen, type Value } from './value.ts';
 
 export class Printer {
-  /** The user's classes that the code mentions. */
-  readonly classes: { file: string; name: string }[] = [];
+  /** TypeScript may reject the code, though it makes a value of the right type. */
+  isLooselyTyped = false;
+  /** It has a value from the user's arbitrary, which is printed only as well as fast-check can. */
+  hasGiven = false;
+  /** The user's classes and enums that the code mentions. */
+  readonly imports: { file: string; name: string }[] = [];
   /** The statements that must come before the code, for objects that it mentions twice. */
   readonly declarations: string[] = [];
   readonly #shared = new Map<Value, string>();
@@ -38,6 +42,8 @@ export class Printer {
       const code = this.#write(value);
       const name = `shared${this.#shared.size + 1}`;
       this.#shared.set(value, name);
+      // On its own, `{ kind: 'box' }` has a `kind` of any string.
+      this.isLooselyTyped = true;
       this.declarations.push(`const ${name} = ${code}`);
     }
     return this.#shared.get(value)!;
@@ -45,9 +51,12 @@ export class Printer {
 
   #write(value: Value): string {
     const { shape, parts } = value;
-    if (shape.kind === 'given') return this.#printGiven(shape, value.atom as string);
+    if (shape.kind === 'given') {
+      this.hasGiven = this.isLooselyTyped = true;
+      return this.#printGiven(shape, value.atom as string);
+    }
     const { form } = shape;
-    if (!form) return literal(value.atom);
+    if (!form) return this.#primitive(value);
 
     switch (form.is) {
       case 'object':
@@ -62,8 +71,11 @@ export class Printer {
       case 'date':
         return `new Date('${new Date(parts[0]!.atom as number).toISOString().replace('T00:00:00.000Z', '')}')`;
       case 'url':
+        return `new URL(${this.printAll(parts)})`;
       case 'error':
-        return `new ${form.is === 'url' ? 'URL' : 'Error'}(${this.printAll(parts)})`;
+        return `new ${form.type}(${this.printAll(parts)})`;
+      case 'extended':
+        return `Object.assign(${this.printAll(parts)})`;
       case 'text':
         return literal(textOf(value));
       case 'bytes':
@@ -75,11 +87,21 @@ export class Printer {
       case 'callback':
         return this.#callback(value, form.arity);
       case 'instance':
-        this.classes.push({ file: form.file, name: form.className });
+        this.imports.push({ file: form.file, name: form.className });
         return `${form.factory ? `${localName(form.className)}.${form.factory}` : `new ${localName(form.className)}`}(${this.printAll(parts)})`;
       default:
         return `[${this.printAll(parts)}]`;
     }
+  }
+
+  #primitive({ shape: { enumMember }, atom }: Value): string {
+    if (typeof enumMember !== 'object') {
+      this.isLooselyTyped ||= !!enumMember && typeof atom === 'string';
+      return literal(atom);
+    }
+    const { file, enumName, name } = enumMember;
+    this.imports.push({ file, name: enumName });
+    return enumName + accessTo(name);
   }
 
   #object(entries: [string, Value][]): string {
@@ -100,6 +122,7 @@ export class Printer {
   #callback(value: Value, arity: number): string {
     const results = value.parts.map((result) => this.print(result).replace(/^\{.*/s, '($&)'));
     if (!arity && results.length > 1) {
+      this.isLooselyTyped = true;
       const turns = results.map((result) => `() => ${result}`).join(', ');
       return `((turn) => () => [${turns}][turn++ % ${results.length}]())(0)`;
     }

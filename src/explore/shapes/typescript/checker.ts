@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { createFilesMatcher, getTsconfig } from 'get-tsconfig';
 import type ts from 'typescript';
 import { loadClassic, loadNative, type TypeScript } from '../../../hosts/typescript/find.ts';
 
@@ -54,7 +55,7 @@ function configFor(base: string | undefined, files: string[]): object {
   const hasNodeTypes = typeRoots.some((root) => fs.existsSync(path.join(root, 'node')));
   return {
     extends: base,
-    files,
+    files: [...files, ...(base ? ambientFiles(base) : [])],
     include: [],
     compilerOptions: {
       ...(!base && { ...defaults, types: hasNodeTypes ? ['node'] : [] }),
@@ -69,6 +70,23 @@ function configFor(base: string | undefined, files: string[]): object {
       },
     },
   };
+}
+
+/** The project's own `.d.ts` files, which may declare global types though nothing imports them. */
+function ambientFiles(config: string): string[] {
+  const below = (folder: string): string[] =>
+    fs.readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+      const file = path.join(folder, entry.name);
+      if (!entry.isDirectory()) return /\.d\.[cm]?ts$/.test(entry.name) ? file : [];
+      return /^(\.|node_modules$)/.test(entry.name) ? [] : below(file);
+    });
+  try {
+    const isIncluded = createFilesMatcher(getTsconfig(config, path.basename(config))!);
+    return below(path.dirname(config)).filter((file) => isIncluded(file));
+  } catch {
+    // A type that is missing for this reason is reported as one that cannot be made.
+    return [];
+  }
 }
 
 export function foldersAbove(file: string): string[] {

@@ -3,7 +3,8 @@ import type ts from 'typescript';
 import type { Declaration } from '../../instrument/outline.ts';
 import { type Call, choice, group, type Interface, type Shape } from '../shape.ts';
 import { fileOf, nodeOf, type Session } from './checker.ts';
-import { DECLARED_ELSEWHERE, hasModifier, textOf, TypeReader } from './types.ts';
+import { DECLARED_ELSEWHERE, TypeReader } from './types.ts';
+import { hasModifier, textOf } from './written.ts';
 
 /** `file` is relative to `root`. Gives nothing for what can be neither called nor constructed. */
 export function interfaceOf(
@@ -73,14 +74,22 @@ class MemberReader {
   }
 
   /** One for each overload. */
-  callsOf(type: ts.Type, action: Call['action'], member: string): Shape[] {
+  callsOf(type: ts.Type, action: Call['action'], member: string, written?: string): Shape[] {
     return this.#types.signaturesOf(type).map((signature) => {
       const result = this.#session.checker.getReturnTypeOfSignature(signature).getSymbol()?.name ?? '';
       const node = nodeOf<ts.FunctionDeclaration>(signature.declaration as ts.Declaration);
       const isAsync =
         /^(Promise|Async)/.test(result) || hasModifier(node, this.#session.enums.SyntaxKind.AsyncKeyword);
       const parameters = signature.getParameters().map(({ name }) => name);
-      const call: Call = { is: 'call', action, member, isAsync, yields: !!node?.asteriskToken, parameters };
+      const call: Call = {
+        is: 'call',
+        action,
+        member,
+        written,
+        isAsync,
+        yields: !!node?.asteriskToken,
+        parameters,
+      };
       return group(call, this.#types.parametersOf(signature));
     });
   }
@@ -103,12 +112,21 @@ class MemberReader {
       if (this.#types.isHidden(node) || isTaggedHidden) return [];
 
       const memberType = checker.getTypeOfSymbol(symbol);
+      const written = node.name?.kind === SyntaxKind.ComputedPropertyName ? textOf(node.name) : undefined;
       const holdsFunction = [SyntaxKind.ArrowFunction, SyntaxKind.FunctionExpression].includes(
         node.initializer?.kind as number,
       );
-      if (flags & SymbolFlags.Method || holdsFunction) return this.callsOf(memberType, action, member);
+      const wrapsFunction =
+        node.initializer?.kind === SyntaxKind.CallExpression &&
+        /\bcontract\(/.test(textOf(node.initializer)!);
+      if (
+        flags & SymbolFlags.Method ||
+        holdsFunction ||
+        (wrapsFunction && this.#types.signaturesOf(memberType).length)
+      )
+        return this.callsOf(memberType, action, member, written);
       if (action === 'static') return [];
-      const accessor = { is: 'call', member, isAsync: false } as const;
+      const accessor = { is: 'call', member, written, isAsync: false } as const;
       const getter =
         flags & SymbolFlags.GetAccessor ? [group({ ...accessor, action: 'get', parameters: [] }, [])] : [];
       const isSettable =
@@ -117,8 +135,20 @@ class MemberReader {
       if (!isSettable) return getter;
       return [
         ...getter,
-        group({ ...accessor, action: 'set', parameters: ['value'] }, [this.#types.shapeOf(memberType)]),
+        group({ ...accessor, action: 'set', parameters: ['value'] }, [
+          this.#types.shapeOf(this.#typeToSet(symbol) ?? memberType),
+        ]),
       ];
     });
+  }
+
+  /** For a setter that does not take what its getter gives. */
+  #typeToSet({ declarations = [] }: ts.Symbol): ts.Type | undefined {
+    const { checker, enums } = this.#session;
+    const nodes = declarations.map((each) => nodeOf<ts.AccessorDeclaration>(each)!);
+    const taken = nodes.find(({ kind }) => kind === enums.SyntaxKind.SetAccessor)?.parameters[0];
+    const given = nodes.find(({ kind }) => kind === enums.SyntaxKind.GetAccessor)?.type;
+    const differs = taken?.type && given && textOf(taken.type) !== textOf(given);
+    return differs ? checker.getTypeAtLocation(taken.name) : undefined;
   }
 }

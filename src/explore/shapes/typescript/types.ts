@@ -2,8 +2,9 @@
 import type ts from 'typescript';
 import { relativePath } from '../../../paths.ts';
 import { choice, constant, group, leaf, list, optional, type Shape, tuple, unknown } from '../shape.ts';
-import { anything, callback, record, samples, standardShape, template } from '../standard.ts';
+import { anything, callback, error, record, samples, standardShape, template } from '../standard.ts';
 import { type Enums, fileOf, nodeOf, read, type Session } from './checker.ts';
+import { annotationOf, commentOn, hasModifier, textOf } from './written.ts';
 
 const STANDARD_LIBRARY = /\/lib\.[\w.]*d\.ts$|\/@types\/node\//;
 export const DECLARED_ELSEWHERE = /\.d\.[cm]?ts$|\/node_modules\//;
@@ -30,22 +31,34 @@ export class TypeReader {
   }
 
   parametersOf(signature: ts.Signature): Shape[] {
-    if (read(signature, 'thisParameter')) return [unknown('this')];
+    const self = read<ts.Symbol | undefined>(signature, 'thisParameter');
+    if (self && !(this.#checker.getTypeOfSymbol(self).flags & this.#enums.TypeFlags.Void))
+      return [unknown('this')];
     return signature.getParameters().map((symbol) => {
       const node = nodeOf<ts.ParameterDeclaration>(symbol.valueDeclaration);
-      const type = this.#checker.getTypeOfSymbol(symbol);
-      const isOptional = !!node && this.#isOptional(node);
-      const element =
-        node?.dotDotDotToken && this.#checker.isArrayType(type) ? this.#argumentsOf(type)[0]! : type;
-      // Code with no types takes less than everything, and only its author knows what.
-      const isUntyped =
-        element.flags & this.#enums.TypeFlags.Any && !/\bany\b|\*|\?/.test(annotationOf(node) ?? '');
-      const shape = isUntyped
-        ? unknown(annotationOf(node) ?? `parameter ${symbol.name}`)
-        : this.#declared(type, symbol, node);
-      if (!node?.dotDotDotToken) return isOptional ? optional(withoutUndefined(shape)) : shape;
+      const shape = this.#parameter(symbol, node);
+      if (!node?.dotDotDotToken)
+        return node && this.#isOptional(node) ? optional(withoutUndefined(shape)) : shape;
       return shape.form?.is === 'array' ? { ...shape, form: { is: 'spread' } } : shape;
     });
+  }
+
+  /** Code with no types takes less than everything, and only its author knows what. */
+  #parameter(symbol: ts.Symbol, node: ts.ParameterDeclaration | undefined): Shape {
+    const type = this.#checker.getTypeOfSymbol(symbol);
+    const element =
+      node?.dotDotDotToken && this.#checker.isArrayType(type) ? this.#argumentsOf(type)[0]! : type;
+    const annotation = annotationOf(node);
+    const isPattern = !!node && node.name.kind !== this.#enums.SyntaxKind.Identifier;
+    const untyped = unknown(annotation ?? `parameter ${isPattern ? textOf(node.name) : symbol.name}`);
+    if (element.flags & this.#enums.TypeFlags.Any && !/\bany\b|\*|\?/.test(annotation ?? '')) return untyped;
+
+    const shape = this.#declared(type, symbol, node);
+    // The checker makes `{ a: any }` of the pattern `{ a }`, and `any[]` of the default value `[]`.
+    const isInferred = isPattern
+      ? !node.type && !/@(param|type)\b/.test(commentOn(node))
+      : !annotation && node?.initializer;
+    return isInferred && /\bany\b/.test(this.#nameOf(type)) ? untyped : shape;
   }
 
   /** The ways to get an instance: `new`, and the static methods that give one. */
@@ -118,7 +131,7 @@ export class TypeReader {
     if (flags & TypeFlags.Union) return undefined;
     if (flags & TypeFlags.Any && read(type, 'intrinsicName') === 'error') return unknown(this.#nameOf(type));
     if (flags & (TypeFlags.Any | TypeFlags.Unknown)) return anything();
-    if (flags & (TypeFlags.StringLiteral | TypeFlags.NumberLiteral)) return constant(read(type, 'value'));
+    if (flags & (TypeFlags.StringLiteral | TypeFlags.NumberLiteral)) return this.#literal(type);
     if (flags & TypeFlags.BigIntLiteral) return constant(BigInt(this.#nameOf(type).slice(0, -1)));
     if (flags & TypeFlags.BooleanLiteral) return constant(this.#nameOf(type) === 'true');
     if (flags & TypeFlags.Number) return leaf('number');
@@ -128,6 +141,22 @@ export class TypeReader {
     if (flags & (TypeFlags.Undefined | TypeFlags.Void)) return constant(undefined);
     if (flags & TypeFlags.ESSymbol) return samples('Symbol()');
     return flags & TypeFlags.NonPrimitive ? record(leaf('string'), anything()) : undefined;
+  }
+
+  #literal(type: ts.Type): Shape {
+    const { SyntaxKind, TypeFlags } = this.#enums;
+    const shape = constant(read(type, 'value'));
+    if (!(type.flags & TypeFlags.EnumLiteral)) return shape;
+    const declaration = type.getSymbol()?.valueDeclaration;
+    const node = DECLARED_ELSEWHERE.test(fileOf(declaration)) ? undefined : nodeOf(declaration);
+    // An enum with one member is the same type as that member.
+    const member = (
+      node?.kind === SyntaxKind.EnumDeclaration ? (node as ts.EnumDeclaration).members[0] : node
+    ) as ts.EnumMember | undefined;
+    if (member?.parent.parent.kind !== SyntaxKind.SourceFile) return { ...shape, enumMember: 'hidden' };
+    const file = relativePath(this.#root, member.getSourceFile().fileName);
+    const name = (member.name as ts.Identifier).text;
+    return { ...shape, enumMember: { file, enumName: member.parent.name.text, name } };
   }
 
   #compound(type: ts.Type, holder: string): Shape {
@@ -168,6 +197,8 @@ export class TypeReader {
     const symbol = type.getSymbol();
     const home = fileOf(symbol?.declarations?.[0]);
     if (checker.isTupleType(type)) return this.#tuple(type);
+    const utility = this.#utility(type, holder);
+    if (utility) return utility;
     if (symbol && STANDARD_LIBRARY.test(home)) {
       const standard = standardShape(symbol.name, (index) =>
         this.shapeOf(this.#argumentsOf(type)[index]!, holder),
@@ -176,9 +207,13 @@ export class TypeReader {
     }
     if (symbol && symbol.flags & this.#enums.SymbolFlags.Class) return this.#instance(type, symbol, home);
 
+    const extended = this.#extended(type);
+    if (extended) return extended;
+
     const [signature] = this.signaturesOf(type);
     const properties = checker.getPropertiesOfType(type);
-    if (signature && !properties.length) return this.#function(signature, holder);
+    if (signature && !properties.length)
+      return this.#canMakeUp(signature) ? this.#function(signature, holder) : unknown(this.#nameOf(type));
     const isConstructor = checker.getSignaturesOfType(type, this.#enums.SignatureKind.Construct).length > 0;
     // The methods of a named interface answer to each other, as `get` does to `set`. Made-up ones would not.
     const hasBehaviour =
@@ -189,6 +224,49 @@ export class TypeReader {
     const [index] = checker.getIndexInfosOfType(type);
     if (index && !properties.length)
       return record(this.shapeOf(index.keyType), this.shapeOf(read(index, 'valueType') ?? index.type));
+    return this.#fields(properties);
+  }
+
+  /** The mapped types whose properties do not say what they are. */
+  #utility(type: ts.Type, holder: string): Shape | undefined {
+    const { SymbolFlags, TypeFlags } = this.#enums;
+    const alias = read<ts.Symbol | undefined>(type, 'aliasSymbol');
+    if (!alias || !STANDARD_LIBRARY.test(fileOf(alias.declarations?.[0]))) return undefined;
+    const [first] = read<ts.Type[] | undefined>(type, 'aliasTypeArguments') ?? [];
+    const symbol = first?.getSymbol();
+    const isBuilt =
+      symbol && (symbol.flags & SymbolFlags.Class || STANDARD_LIBRARY.test(fileOf(symbol.declarations?.[0])));
+    // The methods of a `Readonly<Money>` are still those of `Money`.
+    if (alias.name === 'Readonly' && isBuilt) return choice([this.shapeOf(first!, holder)]);
+    // A `Record<K, V>` has every `K` that the other arguments may hold.
+    const hasOpenKeys = alias.name === 'Record' && first && first.flags & TypeFlags.TypeParameter;
+    return hasOpenKeys && !this.#checker.getPropertiesOfType(type).length
+      ? unknown(this.#nameOf(type))
+      : undefined;
+  }
+
+  /** `Money & { tag: string }` is still a `Money`, and an interface that extends `Error` is still an error. */
+  #extended(type: ts.Type): Shape | undefined {
+    const { SymbolFlags, TypeFlags } = this.#enums;
+    const properties = this.#checker.getPropertiesOfType(type);
+    const members = type.flags & TypeFlags.Intersection ? read<ts.Type[]>(type, 'types') : [];
+    const instance = members.find((each) => (each.getSymbol()?.flags ?? 0) & SymbolFlags.Class);
+    // `Pick<Error, 'stack'>` and the like are plain objects, and their symbol is not an interface's.
+    const isDeclared = members.length > 0 || !!((type.getSymbol()?.flags ?? 0) & SymbolFlags.Interface);
+    const isError = isDeclared && properties.some((each) => each.name === 'stack' && isOfLanguage(each));
+    if (!instance && !isError) return undefined;
+
+    const given = instance ? this.#checker.getPropertiesOfType(instance).map(({ name }) => name) : [];
+    const rest = properties.filter((each) => !(instance ? given.includes(each.name) : isOfLanguage(each)));
+    if (rest.some(({ name, flags }) => flags & SymbolFlags.Method || name.startsWith('__@')))
+      return unknown(this.#nameOf(type));
+    return group({ is: 'extended' }, [
+      instance ? this.shapeOf(instance) : error('Error'),
+      this.#fields(rest),
+    ]);
+  }
+
+  #fields(properties: ts.Symbol[]): Shape {
     const fields = properties.map((property) => this.#property(property));
     return group({ is: 'object', keys: properties.map(({ name }) => name) }, fields);
   }
@@ -231,6 +309,19 @@ export class TypeReader {
     return choice(makers.filter(({ form }) => form?.is === 'instance' && !form.isAsync));
   }
 
+  /** A type guard must tell the truth, and the result of `<T>(item: T) => T` depends on what it is given. */
+  #canMakeUp(signature: ts.Signature): boolean {
+    const { SyntaxKind, TypeFlags } = this.#enums;
+    const node = nodeOf<ts.FunctionTypeNode>(signature.declaration as ts.Declaration);
+    if (node?.type?.kind === SyntaxKind.TypePredicate) {
+      const { type } = node.type as ts.TypePredicateNode;
+      // Nothing can be done with a `T` that would show the guard up.
+      return !!type && !!(this.#checker.getTypeAtLocation(type).flags & TypeFlags.TypeParameter);
+    }
+    const words = textOf(node?.type)?.split(/[^\w$]+/) ?? [];
+    return !node?.typeParameters?.some(({ name }) => words.includes(name.text));
+  }
+
   #function(signature: ts.Signature, holder: string): Shape {
     const types = signature.getParameters().map((symbol) => this.#checker.getTypeOfSymbol(symbol));
     return callback({
@@ -256,28 +347,11 @@ export class TypeReader {
   }
 }
 
-export function hasModifier(node: ts.Node | undefined, kind: ts.SyntaxKind): boolean {
-  return !!(node as ts.MethodDeclaration | undefined)?.modifiers?.some((modifier) => modifier.kind === kind);
-}
-
-export function textOf(node: ts.Node | undefined): string | undefined {
-  if (!node || node.pos < 0) return undefined;
-  // A node's range begins with the comments before it.
-  return node
-    .getSourceFile()
-    .text.slice(node.pos, node.end)
-    .replace(/^(\s|\/\/.*|\/\*[^]*?\*\/)*/, '');
-}
-
-/** The type as it is written, after a colon or in a JSDoc comment. */
-function annotationOf(node: ts.Node | undefined): string | undefined {
-  const { type, name, parent } = (node ?? {}) as ts.ParameterDeclaration;
-  if (type || !parent || !name || !('text' in name)) return textOf(type);
-  const { text } = node!.getSourceFile();
-  const comment = text.slice(Math.max(0, text.lastIndexOf('/**', node!.pos)), node!.pos);
-  const isOwn = /\.[cm]?jsx?$/.test(node!.getSourceFile().fileName) && !/\*\/[^]*[;}]/.test(comment);
-  const tags = isOwn ? [...comment.matchAll(/@param\s+\{(.*)\}\s+\[?([\w$]+)/g)] : [];
-  return tags.find(([, , parameter]) => parameter === name.text)?.[1];
+/** Whether only the language's own library declares it. */
+function isOfLanguage({ declarations }: ts.Symbol): boolean {
+  return (
+    !!declarations?.length && declarations.every((each) => /\/lib\.es\w*(\.\w+)*\.d\.ts$/.test(fileOf(each)))
+  );
 }
 
 /** What is optional is left out, rather than given as `undefined`. */

@@ -19,6 +19,12 @@ describe.concurrent('options', () => {
       expectUnchecked(await project.run('node', [...args, file]));
   });
 
+  test('are kept when the other build is loaded after the call', async () => {
+    const options = "require('contract.macro/register').register({ mode: 'off' });";
+    const args = ['--require', './options.cjs', '--import', 'contract.macro/register', 'src/main.js'];
+    expectUnchecked(await projectWithTools({ ...app, 'options.cjs': options }).run('node', args));
+  });
+
   test('come from the file that the docs show', async () => {
     const project = projectWithTools({ ...app, ...documented('Node') });
     const { stdout, stderr } = await start(

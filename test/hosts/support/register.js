@@ -71,6 +71,44 @@ half(3);`.replaceAll('\n', '\r\n'),
   'src/requirer.cjs': `const { half } = require('./between.js');
     import('./between.js').then((again) => { console.log(again.half === half); ${show} });`,
 
+  // Each file gets the format that its syntax needs, which must not show in what it imports.
+  'mixed/package.json': '{}',
+  'mixed/tsconfig.json': JSON.stringify({
+    compilerOptions: { baseUrl: '.', paths: { '*': ['*', 'node_modules/*'], '@my/lib': ['lib'] } },
+  }),
+  'mixed/main.ts': `import greet, { name, rename, swap } from './script';
+    import meta from './commonjs/meta';
+    import { later } from './commonjs/later';
+    import { typed } from './node16/typed';
+    import { found } from './found';
+    swap();
+    console.log(greet(), name, rename(), meta, await later(), await typed(), found);`,
+  'mixed/script.ts': `const module = { name: typeof __dirname };
+    export const { name } = module;
+    export default () => 'hello';
+    export function version() { return 'old'; }
+    export function swap() { version = () => 'new'; }
+    export const rename = () => require('./script').version();`,
+  'mixed/commonjs/package.json': '{}',
+  'mixed/commonjs/tsconfig.json': '{ "compilerOptions": { "module": "commonjs" } }',
+  'mixed/commonjs/meta.ts': "export default import.meta.env ?? import.meta.resolve('./later').slice(0, 5);",
+  'mixed/commonjs/later.ts': "export const later = async () => (await import('../script')).default();",
+  'mixed/node16/tsconfig.json': '{ "compilerOptions": { "module": "node16" } }',
+  'mixed/node16/typed.ts':
+    "export const typed = async () => (await import('../script.js')).default.default();",
+  'mixed/found.ts': `import { name as service } from 'service';
+    import { name as lib } from '@my/lib';
+    import settings from 'settings';
+    const other = require.resolve('./script', { paths: [__dirname + '/lib'] });
+    export const found = [service, lib, settings.name, /lib.script/.test(other)].join();`,
+  'mixed/service.json': '{ "name": "its settings" }',
+  'mixed/settings.json': '{ "name": "settings" }',
+  'mixed/node_modules/service/package.json': '{ "exports": "./public.js" }',
+  'mixed/node_modules/service/public.js': "exports.name = 'service';",
+  'mixed/node_modules/service/index.js': "exports.name = 'private';",
+  'mixed/lib/package.json': '{ "main": "script.js" }',
+  'mixed/lib/script.ts': "export const name = 'lib';",
+
   ...likeTsx.files,
 
   'bad/key.ts': half.replace('pre:', 'requires:'),
@@ -112,6 +150,7 @@ export function testRegister(setUp) {
     ['typeless/worker.ts', '4 typeless/half.ts\n'],
     ['typeless/script.ts', '4 typeless/half.ts\n'],
     ['src/requirer.cjs', 'true\n4 src/half.js\n'],
+    ['mixed/main.ts', 'hello string new file: hello hello service,lib,settings,true\n'],
     ...likeTsx.programs,
     ...likeTsx.programsBeyondTsx,
   ])('runs %s', async (file, expected) => {

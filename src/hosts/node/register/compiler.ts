@@ -8,8 +8,9 @@ import type { SourceMap } from '../../transform/source-map.ts';
 import { type Source, transform } from '../../transform/transform.ts';
 import { chainMaps, withInlineMap } from '../../transform/maps.ts';
 import { type Format, type FormatClues, formatOf } from './format.ts';
-import { lower } from './lower.ts';
+import { lower, RESERVE_COMMONJS_NAMES } from './lower.ts';
 import { writableExports } from './writable-exports.ts';
+import { Written } from './written.ts';
 
 /** All that decides the output beside the code itself, and so the key of the cache. */
 export type Job = Source & FormatClues;
@@ -21,6 +22,8 @@ export interface Compiled {
 
 export interface Lowered extends Compiled {
   format: Format;
+  /** Whether a file that runs as CommonJS says `export default`. */
+  exportsDefault: boolean;
 }
 
 export function compileJavaScript(code: string, source: Source): Compiled {
@@ -31,15 +34,19 @@ export function compileJavaScript(code: string, source: Source): Compiled {
 
 export function compileAndLower(code: string, job: Job): Lowered {
   const text = withoutBom(code);
-  const format = formatOf(text, job);
+  const written = new Written(text, job.filename);
+  const format = formatOf(written, job);
+  const isCommonJs = format === 'commonjs';
   const expanded = transform(text, job);
   try {
-    const lowered = lower(expanded?.code ?? text, job.filename, format, job.compilerOptions);
+    const reserved = isCommonJs && written.redeclaresCommonJs() ? RESERVE_COMMONJS_NAMES : '';
+    const lowered = lower((expanded?.code ?? text) + reserved, job.filename, format, job.compilerOptions);
     const map = expanded ? chainMaps(lowered.map, expanded.map) : lowered.map;
-    const ending = format === 'commonjs' ? writableExports(text, job.filename) : '';
+    const ending = isCommonJs ? writableExports(written.constantExports()) : '';
     return {
       source: withMap(lowered.code + ending, map, job.filename),
       format,
+      exportsDefault: isCommonJs && written.exportsDefault(),
       warnings: expanded?.warnings ?? [],
     };
   } catch (error) {

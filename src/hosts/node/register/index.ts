@@ -2,7 +2,7 @@
 
 import { type Options, validateOptions } from '../../../options.ts';
 import { environmentOptions } from '../environment-options.ts';
-import { installHooks } from './install.ts';
+import { areHooksInstalled, installHooks } from './install.ts';
 
 const MOCHA = /(?:^|[\\/])(?:_?mocha$|node_modules[\\/]mocha[\\/])/;
 
@@ -25,4 +25,5 @@ function isTestRun(): boolean {
   );
 }
 
-register(environmentOptions());
+// The other build of this file may have been given options already.
+if (!areHooksInstalled()) register(environmentOptions());

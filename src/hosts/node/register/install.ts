@@ -8,6 +8,7 @@ import { nodeEnv } from '../../transform/project.ts';
 import { inDist } from '../../transform/dist.ts';
 import { joinRun } from '../../transform/run-warnings.ts';
 import { configure, type Settings } from './compile.ts';
+import { withWrittenDefault } from './interop.ts';
 import { loadOwn, type LoadContext, withContracts } from './load.ts';
 import { Peer } from './peer.ts';
 import { hookRequire } from './require.ts';
@@ -39,6 +40,10 @@ type Configure = (settings: Settings) => void;
 const INSTALLED = Symbol.for('contract.macro/register');
 const shared = globalThis as { [INSTALLED]?: Configure };
 
+export function areHooksInstalled(): boolean {
+  return INSTALLED in shared;
+}
+
 /** A second call only changes the settings. */
 export function installHooks({ options, envName = nodeEnv(), sources = {} }: Installation): void {
   // `--require` runs in Node's own thread for hooks too, which is the one worker with no parent to talk to.
@@ -63,7 +68,10 @@ function hasCompleteHooks(): boolean {
 function hookThisThread(): Configure {
   registerHooks!({
     resolve: (specifier, context, next) =>
-      resolveFirst(candidatesFor(specifier, context), (candidate) => next(candidate, context)),
+      withWrittenDefault(
+        resolveFirst(candidatesFor(specifier, context), (candidate) => next(candidate, context)),
+        context,
+      ),
     load: (url, context, next) => loadOwn(url, context) ?? withContracts(url, next(url, context)),
   });
   return configure;

@@ -6,6 +6,7 @@ import { fileURLToPath } from 'node:url';
 import { withoutBom } from '../../transform/project.ts';
 import { compileAndLower, compileJavaScript, NEEDS_LOWERING } from './compile.ts';
 import { facadeOf } from './facade.ts';
+import { standInAt } from './interop.ts';
 
 export interface LoadContext {
   /** Missing in older releases of Node, which call the hook for `import` alone. */
@@ -19,6 +20,8 @@ export function loadOwn(
   { conditions = [], importAttributes }: LoadContext,
 ): LoadFnOutput | undefined {
   if (!url.startsWith('file:') || importAttributes?.type) return undefined;
+  const standIn = standInAt(url);
+  if (standIn) return { source: standIn, format: 'module', shortCircuit: true };
   const filename = fileURLToPath(url);
   if (NEEDS_LOWERING.test(filename)) {
     const { source, format } = compileAndLower(readFileSync(filename, 'utf8'), filename);

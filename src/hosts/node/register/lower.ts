@@ -12,6 +12,12 @@ const require = createRequire(import.meta.url);
 /** For these targets, TypeScript assigns a field in the constructor, and leaves out one that has no value. */
 const BEFORE_CLASS_FIELDS = /^es(?:[356]|201\d|202[01])$/i;
 
+/**
+ * An ES module may declare a `module` or a `__dirname`, which in CommonJS are taken. SWC renames the module's own if it
+ * needs the real one itself, as it does for this last line.
+ */
+export const RESERVE_COMMONJS_NAMES = '\n;import.meta.dirname, import.meta.filename, import.meta.main;';
+
 export function lower(
   code: string,
   filename: string,
@@ -36,23 +42,11 @@ export function lower(
     },
   };
   try {
-    const output = swc.transformSync(
-      format === 'commonjs' ? reservingPathNames(code) : code,
-      options as Swc.Options,
-    );
+    const output = swc.transformSync(code, options as Swc.Options);
     return { code: output.code, map: JSON.parse(output.map!) as SourceMap };
   } catch (error) {
     throw typeof error === 'string' ? syntaxError(error, filename) : error;
   }
-}
-
-/**
- * An ES module often declares a `__dirname` from `import.meta`, which in CommonJS is taken. SWC renames the module's
- * own if it needs the real one itself, as it does for this last line.
- */
-function reservingPathNames(code: string): string {
-  const declaresOne = code.includes('import.meta') && /[\s,]__(?:dir|file)name\s*[:=][^=]/.test(code);
-  return declaresOne ? `${code}\n;import.meta.dirname, import.meta.filename;` : code;
 }
 
 function moduleOptions(format: Format): object {

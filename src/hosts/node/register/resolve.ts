@@ -2,9 +2,9 @@
 
 import { statSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
-import { dirname, join } from 'node:path';
+import { dirname, join, relative } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { tsconfigOf } from './surroundings.ts';
+import { mainOf, tsconfigOf } from './surroundings.ts';
 
 const EXTENSIONS = ['.ts', '.tsx', '.js', '.jsx', '.json'];
 const WRITTEN_FOR: Record<string, string[]> = {
@@ -31,16 +31,18 @@ export type Candidates = Generator<string, never, unknown>;
 /** A file that Node finds by itself wins over those that we would guess, but `paths` come first. */
 export function* candidatesFor(specifier: string, { parentURL, conditions }: Importer): Candidates {
   const isRequire = [...conditions].includes('require');
-  const known = parentURL?.startsWith('file:') ? knownFile(specifier, parentURL, isRequire) : undefined;
-  const error = yield known ?? specifier;
+  const parent = parentURL?.startsWith('file:') ? parentURL : undefined;
+  const known = parent && knownFile(specifier, parent, isRequire);
+  if (known) yield known;
+  const error = yield specifier;
   if (NOT_FOUND.includes((error as NodeJS.ErrnoException).code ?? '')) {
     const [path, query] = splitQuery(specifier);
     // Another spelling of a package's bare name would be another package.
     if (!PACKAGE_NAME.test(path)) for (const spelling of otherSpellings(path)) yield spelling + query;
-    const file = fileBehind(error);
-    if (file) yield isRequire ? file : pathToFileURL(file).href;
+    const file = (parent && aliasOf(path, fileURLToPath(parent))?.file) || fileBehind(error);
+    if (file) yield isRequire ? file : pathToFileURL(file).href + query;
   }
-  // The first error names what the user wrote.
+  // This error names what the user wrote.
   throw error;
 }
 
@@ -63,21 +65,39 @@ function knownFile(specifier: string, parentURL: string, isRequire: boolean): st
     const file = existingFile(fileURLToPath(url));
     return file && pathToFileURL(file).href + url.search + url.hash;
   }
-  const file = aliasedFile(path, fileURLToPath(parentURL));
-  return file && (isRequire ? file : pathToFileURL(file).href + query);
+  const alias = aliasOf(path, fileURLToPath(parentURL));
+  if (!alias || alias.yieldsToPackage) return undefined;
+  return isRequire ? alias.file : pathToFileURL(alias.file).href + query;
 }
 
 /** `require` has guesses of its own, but in TypeScript `./config` means `config.ts`, even beside a `config.json`. */
 function requiredSource(specifier: string, importer: string): string | undefined {
   if (!TYPESCRIPT.test(importer)) return undefined;
   const file = existingFile(join(dirname(importer), specifier));
-  return file && TYPESCRIPT.test(file) ? file : undefined;
+  // Still relative, because `require.resolve` may have been given other folders to start from.
+  return file && TYPESCRIPT.test(file) ? `./${relative(dirname(importer), file)}` : undefined;
+}
+
+interface Alias {
+  file: string;
+  /** An installed package of that name is what the importer means. */
+  yieldsToPackage: boolean;
 }
 
 /** The file that `paths` or `baseUrl` lead to. */
-export function aliasedFile(specifier: string, importer: string): string | undefined {
-  if (isBuiltin(specifier) || /^(?:\/|[a-z]+:)/i.test(specifier)) return undefined;
-  return tsconfigOf(importer).placesOf(specifier).map(existingFile).find(Boolean);
+export function aliasOf(specifier: string, importer: string): Alias | undefined {
+  if (isBuiltin(specifier) || RELATIVE.test(specifier) || /^(?:\/|[a-z]+:)/i.test(specifier))
+    return undefined;
+  for (const place of tsconfigOf(importer).placesOf(specifier)) {
+    const file = existingFile(place);
+    if (!file) continue;
+    // TypeScript never takes `firebase` for a `firebase.json`.
+    const isGuessedJson = file.endsWith('.json') && !place.endsWith('.json');
+    // Where `*` leads to `node_modules/*`, only Node knows the package's `exports`.
+    const isThePackage = join(place).endsWith(join('/node_modules', specifier));
+    return { file, yieldsToPackage: isGuessedJson || isThePackage };
+  }
+  return undefined;
 }
 
 /** The `exports`, `imports` or `main` of a package may name a `.js` file of which there is only the source. */
@@ -89,16 +109,30 @@ function fileBehind(error: unknown): string | undefined {
   return path && existingFile(path);
 }
 
+/** The file that a path stands for. In a folder, an index in TypeScript wins over a `main`, which may be an old build. */
 export function existingFile(path: string): string | undefined {
-  return [path, ...otherSpellings(path)].map((file) => join(file)).find(isCode);
+  const first = (paths: string[]): string | undefined => paths.map((file) => join(file)).find(isCode);
+  const named = first([path, ...withExtensions(path)]);
+  if (named) return named;
+  const index = first(indexesOf(path));
+  if (index && TYPESCRIPT.test(index)) return index;
+  const main = mainOf(path);
+  return (main && first([main, ...otherSpellings(main)])) ?? index;
 }
 
 function otherSpellings(path: string): string[] {
-  const indexes = EXTENSIONS.map((extension) => `${path.replace(/[\\/]$/, '')}/index${extension}`);
-  if (/(?:^|[\\/])\.{0,2}$/.test(path)) return indexes;
+  return [...withExtensions(path), ...indexesOf(path)];
+}
+
+function withExtensions(path: string): string[] {
+  if (/(?:^|[\\/])\.{0,2}$/.test(path)) return [];
   const [, stem, written = ''] = /^(.*?)(\.\w+)?$/s.exec(path)!;
   const sources = (WRITTEN_FOR[written] ?? []).map((extension) => stem + extension);
-  return [...sources, ...EXTENSIONS.map((extension) => path + extension), ...indexes];
+  return [...sources, ...EXTENSIONS.map((extension) => path + extension)];
+}
+
+function indexesOf(folder: string): string[] {
+  return EXTENSIONS.map((extension) => `${folder.replace(/[\\/]$/, '')}/index${extension}`);
 }
 
 function isCode(path: string): boolean {

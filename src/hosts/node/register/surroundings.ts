@@ -38,7 +38,14 @@ export const IN_PACKAGE = /[\\/]node_modules[\\/]/;
 
 export function packageTypeOf(filename: string): string | undefined {
   const manifest = nearestManifest(dirname(filename));
-  return manifest && readPackageType(manifest);
+  return manifest && readManifest(manifest).type;
+}
+
+/** The path that the package.json in this very folder gives as its `main`. */
+export function mainOf(folder: string): string | undefined {
+  const manifest = join(folder, 'package.json');
+  const main = existsSync(manifest) && readManifest(manifest).main;
+  return typeof main === 'string' ? join(folder, main) : undefined;
 }
 
 /** The nearest one, or the project among its `references` that has the file. Installed packages have none. */
@@ -50,7 +57,7 @@ export function tsconfigOf(filename: string): Tsconfig {
   return nearest.references.map(readTsconfig).find((other) => other?.includes(filename)) ?? nearest;
 }
 
-function remembered<T>(compute: (key: string) => T): (key: string) => T {
+export function remembered<T>(compute: (key: string) => T): (key: string) => T {
   const results = new Map<string, T>();
   return (key) => {
     if (!results.has(key)) results.set(key, compute(key));
@@ -69,9 +76,14 @@ function finderOf(name: string): (folder: string) => string | undefined {
 const nearestManifest = finderOf('package.json');
 const nearestTsconfig = finderOf('tsconfig.json');
 
-const readPackageType = remembered(
-  (path) => (JSON.parse(withoutBom(readFileSync(path, 'utf8'))) as { type?: string }).type,
-);
+const readManifest = remembered((path): { type?: string; main?: unknown } => {
+  try {
+    return JSON.parse(withoutBom(readFileSync(path, 'utf8')));
+  } catch (error) {
+    const message = inert(`${path} cannot be read: ${(error as Error).message}`);
+    throw Object.assign(new SyntaxError(message), { stack: `SyntaxError: ${message}` });
+  }
+});
 
 interface ReadTsconfig extends Tsconfig {
   references: string[];

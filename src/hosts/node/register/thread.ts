@@ -4,6 +4,7 @@ import type { InitializeHook, LoadFnOutput, LoadHook, ResolveHook } from 'node:m
 import { fileURLToPath } from 'node:url';
 import type { MessagePort } from 'node:worker_threads';
 import { facadeOf } from './facade.ts';
+import { withWrittenDefault } from './interop.ts';
 import { loadOwn, withContracts } from './load.ts';
 import { Peer } from './peer.ts';
 import { candidatesFor } from './resolve.ts';
@@ -19,12 +20,13 @@ export const initialize: InitializeHook<MessagePort> = (port) => {
 };
 
 export const resolve: ResolveHook = async (specifier, context, next) => {
+  mainThread.catchUp();
   const candidates = candidatesFor(specifier, context);
   for (let step = candidates.next(); ;) {
     try {
       const resolved = await next(step.value, context);
       if (!context.parentURL) entryPoint = resolved.url;
-      return resolved;
+      return withWrittenDefault(resolved, context);
     } catch (error) {
       step = candidates.next(error);
     }
@@ -47,9 +49,9 @@ function asCommonJs(url: string, source: string): string | undefined {
   return url === entryPoint ? undefined : source.replace(PROLOGUE, `$&${FULL_REQUIRE}`);
 }
 
-/** Sees that a module runs once, though it is both required and imported. A query asks for a copy of its own. */
+/** Sees that a module runs once, though it is both required and imported. A query or a hash asks for a copy of its own. */
 function runOnce(url: string, loaded: LoadFnOutput): LoadFnOutput {
-  if (!url.startsWith('file:') || new URL(url).search) return loaded;
+  if (!url.startsWith('file:') || /[?#]/.test(url)) return loaded;
   const filename = fileURLToPath(url);
   const exports = mainThread.exportsOfRequired(filename);
   if (exports) return { ...loaded, source: facadeOf(filename, exports, { whole: false }) };

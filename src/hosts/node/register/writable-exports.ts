@@ -3,12 +3,8 @@
  * a last statement does that here for those that never change.
  */
 
-import * as t from '@babel/types';
-import { parseSource } from '../../transform/parse.ts';
-
 /** The statement to put after the lowered module, or nothing if it has no such export. */
-export function writableExports(code: string, filename: string): string {
-  const names = code.includes('export') ? exportedConstants(parseSource(code, filename).program) : [];
+export function writableExports(names: string[]): string {
   if (!names.length) return '';
   // The getters cannot be redefined, so the module gets a new object. Node looks through the text for the names that
   // it exports, and would forget those of an `export *` at a plain `module.exports =`.
@@ -19,26 +15,4 @@ export function writableExports(code: string, filename: string): string {
     if (all[name]) all[name] = { value: exports[name], writable: true, enumerable: true, configurable: true };
   module['exports'] = ({}).constructor.defineProperties({}, all);
 }`;
-}
-
-function exportedConstants({ body }: t.Program): string[] {
-  const constants = new Set(body.flatMap(constantsOf));
-  return body.flatMap((node) => {
-    if (t.isExportDefaultDeclaration(node)) return ['default'];
-    if (!t.isExportNamedDeclaration(node) || node.source) return [];
-    const listed = node.specifiers.filter(
-      (item) => t.isExportSpecifier(item) && constants.has(item.local.name),
-    );
-    const names = listed.map(({ exported }) => (t.isIdentifier(exported) ? exported.name : exported.value));
-    return [...constantsOf(node), ...names];
-  });
-}
-
-function constantsOf(statement: t.Statement): string[] {
-  const node = t.isExportNamedDeclaration(statement) ? statement.declaration : statement;
-  const isConstant =
-    t.isFunctionDeclaration(node) ||
-    t.isClassDeclaration(node) ||
-    t.isVariableDeclaration(node, { kind: 'const' });
-  return isConstant ? Object.keys(t.getOuterBindingIdentifiers(node!)) : [];
 }

@@ -1,6 +1,7 @@
-import { beforeAll, expect, test } from 'vitest';
+import { spawn } from 'node:child_process';
+import { beforeAll, expect, onTestFinished, test } from 'vitest';
 import * as app from '../hosts/support/app.js';
-import { documented } from '../hosts/support/project.js';
+import { documented, environment } from '../hosts/support/project.js';
 import { installedProject } from '../hosts/support/tarball.js';
 
 const PRODUCTION = { NODE_ENV: 'production' };
@@ -59,7 +60,37 @@ test('a wrong contract stops it, with the place', async () => {
   const { failed, output } = await bun([...PRELOAD, 'wrong.ts']);
   expect(failed).toBe(true);
   expect(output).toMatch(/unknown-key.*wrong\.ts:5:5/s);
+  expect(output).not.toMatch(/contract\.macro.dist/);
 });
+
+test('a file that is imported with ?raw stays as it was written', async () => {
+  project.write({ 'raw.ts': "import text from './src/half.ts?raw';\nprocess.stdout.write(text);" });
+  expect((await bun([...PRELOAD, 'raw.ts'])).output).toBe(app.typedApp['src/half.ts']);
+});
+
+test.each(['--watch', '--hot'])(
+  '%s sees each edit of a file with contracts, after an error too',
+  async (flag) => {
+    const edit = (value) =>
+      project.write({ 'watched.ts': `import { assert } from 'contract.macro';\nexport default ${value};` });
+    edit("'first'").write({ 'watcher.ts': "import value from './watched';\nconsole.error(value);" });
+    const args = ['--no-install', flag, ...PRELOAD, 'watcher.ts'];
+    const child = spawn(project.path('node_modules/.bin/bun'), args, {
+      cwd: project.dir,
+      env: environment(),
+    });
+    onTestFinished(() => void child.kill());
+    let output = '';
+    child.stderr.on('data', (text) => (output += text));
+    const printed = (text) => expect.poll(() => output, { timeout: 60_000, interval: 500 }).toContain(text);
+
+    await printed('first');
+    edit('assert');
+    await printed('macro-as-value');
+    edit("'mended'");
+    await printed('mended');
+  },
+);
 
 test('bun test reports a violation', async () => {
   project.write({
@@ -89,6 +120,7 @@ test.each([
   [{ minify: true }, 'false'],
   [{ minify: true, define: { 'process.env.NODE_ENV': '"staging"' } }, 'true'],
   [{ define: { 'process.env.NODE_ENV': '"production"' } }, 'false'],
+  [{ define: { 'process.env': '{"NODE_ENV":"production"}' } }, 'false'],
   [{}, expect.stringMatching(/^true\n.*keeps its checks.*NODE_ENV.*$/)],
 ])('with no NODE_ENV, a build with %j decides for itself', async (settings, hasChecks) => {
   project.write({

@@ -2,8 +2,10 @@
 
 import { readFileSync } from 'node:fs';
 import { type Options, validateOptions } from '../../options.ts';
-import { IMPORTS_MACRO, nodeEnv, type Project } from '../transform/project.ts';
-import { transform } from '../transform/transform.ts';
+import { definedEnv } from '../bundlers/environment.ts';
+import { fileOf, transformModule } from '../bundlers/module.ts';
+import { isParseError } from '../transform/parse.ts';
+import { nodeEnv, type Project } from '../transform/project.ts';
 import { environmentOptions } from './environment-options.ts';
 import { joinRun, warnOnceInRun } from '../transform/run-warnings.ts';
 
@@ -75,16 +77,12 @@ const UNKNOWN_ENV =
 
 /** Bun's own default is no guide: it was `development` until 1.5, and is `production` since. */
 function statedEnv({ define, minify }: BuildConfig): string | undefined {
-  const defined = /^(['"`])(.+)\1$/.exec(define?.['process.env.NODE_ENV'] ?? '')?.[2];
-  return defined ?? (process.env.NODE_ENV || (minify ? 'production' : undefined));
+  return definedEnv(define) ?? (process.env.NODE_ENV || (minify ? 'production' : undefined));
 }
 
 /** Bun reads no source map from a plugin. Its stack traces are right because the transform moves no line. */
 function expand(path: string, project: Project): string | undefined {
-  const filename = path.replace(/(\.\w+)\?.*$/s, '$1');
-  const code = readOrEmpty(filename);
-  if (!IMPORTS_MACRO.test(code)) return undefined;
-  const output = transform(code, { ...project, filename, sourceMap: false });
+  const output = transformModule(readOrEmpty(fileOf(path)), path, { ...project, sourceMap: false });
   warnOnceInRun(output?.warnings ?? []);
   return output?.code;
 }
@@ -100,9 +98,34 @@ function readOrEmpty(filename: string): string {
 
 function hookRuntime(builder: object): void {
   (builder as Builder).onLoad({ filter: SCRIPT }, ({ path }) => {
-    const contents = expand(path, running);
-    return contents === undefined ? undefined : { contents };
+    try {
+      const contents = expand(path, running);
+      if (contents === undefined) return undefined;
+      watch(path);
+      return { contents };
+    } catch (error) {
+      watch(path);
+      throw withoutFrames(error as Error);
+    }
   });
+}
+
+/** Bun shows the code that made an error, whatever its `stack` says, and that code would be ours. */
+function withoutFrames(error: Error): Error {
+  if (error.name !== 'MacroError' && !isParseError(error)) return error;
+  const { stackTraceLimit } = Error;
+  Error.stackTraceLimit = 0;
+  const bare = new Error(error.message);
+  Error.stackTraceLimit = stackTraceLimit;
+  return Object.assign(bare, { name: error.name, code: (error as { code?: string }).code });
+}
+
+/**
+ * `--watch` and `--hot` know only of the files that Bun has read itself, so it is made to read this one as text.
+ * Always, since `bun test` does not show its flags.
+ */
+function watch(path: string): void {
+  import(`${fileOf(path)}?raw`).catch(() => undefined);
 }
 
 // Before 1.5, a plugin of the runtime cannot pass over a file, and breaks any CommonJS that it does load.

@@ -1,8 +1,10 @@
 import { build } from 'esbuild';
 import { rolldown } from 'rolldown';
+import { rollup } from 'rollup';
 import { describe, expect, test } from 'vitest';
 import forEsbuild from '../../src/hosts/bundlers/esbuild.ts';
 import forRolldown from '../../src/hosts/bundlers/rolldown.ts';
+import forRollup from '../../src/hosts/bundlers/rollup.ts';
 import { app } from './support/app.js';
 import { expectBothBuildsToWork } from './support/bundlers.js';
 import { Project, projectWithTools } from './support/project.js';
@@ -53,6 +55,18 @@ describe('checks are off exactly where the build makes NODE_ENV production', () 
     const bundle = await rolldown({ cwd, input: 'a.js', external: /runtime/, plugins: [forRolldown()] });
     for (const minify of [true, false, true])
       expectAgreement((await bundle.generate({ minify })).output[0].code, minify);
+  });
+
+  test('Rollup, with two builds at once that share the plugin', async () => {
+    const input = new Project({ 'a.js': source }).path('a.js');
+    const shared = forRollup();
+    const builds = ['production', 'development'].map(async (name) => {
+      const transform = (code) => ({ code: code.replace('process.env.NODE_ENV', `'${name}'`) });
+      const plugins = [shared, { name: 'replace', transform }];
+      const bundle = await rollup({ input, external: /runtime/, plugins });
+      expectAgreement((await bundle.generate({})).output[0].code, name === 'production');
+    });
+    await Promise.all(builds);
   });
 
   test.each([

@@ -4,28 +4,18 @@ import type { InputOptions, OutputOptions, Plugin } from 'rolldown';
 import { type Options, validateOptions } from '../../options.ts';
 import { nodeEnv } from '../transform/project.ts';
 import { definedEnv } from './environment.ts';
-import { type Bundling, transformModule } from './module.ts';
-import { FILTER, handOver, NAME } from './rollup/hooks.ts';
-import { TypeScriptPlugin } from './rollup/typescript-plugin.ts';
+import type { Bundling } from './module.ts';
+import { buildHooks, withOwnHooks } from './rollup/build.ts';
+import { NAME } from './rollup/hooks.ts';
 
 /** Compiles contracts in Rolldown. The environment is the `NODE_ENV` that the build defines, or else its own. */
 export default function contracts(rawOptions?: Options): Plugin {
   const options = validateOptions(rawOptions);
   const shared = hooksFor({}, options);
-
-  /** Builds that run side by side may share the plugin, so each gets hooks of its own. */
-  function withOwnHooks(input: InputOptions): InputOptions {
-    const own = hooksFor(input, options);
-    const replaced = (item: unknown): unknown => {
-      if (Array.isArray(item)) return item.map(replaced);
-      if (item instanceof Promise) return item.then(replaced);
-      const plugin = item as Plugin | undefined;
-      return plugin && plugin.transform === shared.transform ? { ...plugin, ...own } : item;
-    };
-    return { ...input, plugins: replaced(input.plugins) as Plugin[] };
-  }
+  const handler = (input: InputOptions): InputOptions =>
+    withOwnHooks(input, shared, hooksFor(input, options));
   // Last, because another plugin may define the environment.
-  return { name: NAME, ...shared, options: { order: 'post', handler: withOwnHooks } };
+  return { name: NAME, ...shared, options: { order: 'post', handler } };
 }
 
 function hooksFor(input: InputOptions, options: Options): Omit<Plugin, 'name'> {
@@ -36,28 +26,11 @@ function hooksFor(input: InputOptions, options: Options): Omit<Plugin, 'name'> {
     options,
     printsFrame: true,
   });
-  const shown = new Set<string>();
   let project = projectFor({});
-  let typescript: TypeScriptPlugin | undefined;
-
   return {
     // Unlike Rollup, Rolldown builds anew for each output, and calls this first.
     outputOptions: { order: 'post', handler: (output) => void (project = projectFor(output)) },
-    buildStart: ({ plugins }) => void (typescript = TypeScriptPlugin.among(plugins as Plugin[])),
-    load: {
-      order: 'pre',
-      filter: { id: TypeScriptPlugin.FILES },
-      async handler(id) {
-        return handOver(this, await typescript?.load(this, id, project), shown);
-      },
-    },
-    transform: {
-      order: 'pre',
-      filter: FILTER,
-      handler(code, id) {
-        return handOver(this, transformModule(code, id, project), shown);
-      },
-    },
+    ...(buildHooks(() => project) as Omit<Plugin, 'name'>),
   };
 }
 

@@ -18,9 +18,11 @@ import type { Output } from '../../transform/transform.ts';
 import { type Bundling, transformModule } from '../module.ts';
 import { callHook, type Context } from './hooks.ts';
 
-interface Neighbour {
+/** Another plugin of the build. */
+export interface Neighbour {
   name: string;
   load?: unknown;
+  transform?: unknown;
 }
 
 interface Settings {

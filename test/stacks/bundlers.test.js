@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { app, expectChecked, expectUnchecked } from '../hosts/support/app.js';
 import { build, buildAndRun, bundlers, expectBothBuildsToWork } from '../hosts/support/bundlers.js';
@@ -60,6 +61,12 @@ describe.concurrent('the environment is the bundler’s own', () => {
       /mode: [^]*plugins: \[/,
       `mode: 'none', entry: './src/main.js', plugins: [new (await import('@rspack/core')).DefinePlugin(${production}), `,
     ],
+    [
+      'webpack',
+      'EnvironmentPlugin',
+      /mode: [^]*plugins: \[/,
+      `mode: 'none', entry: './src/main.js', plugins: [new (require('webpack').EnvironmentPlugin)({ NODE_ENV: 'production' }), `,
+    ],
     ['esbuild', 'define', 'bundle:', `define: ${production}, bundle:`],
     ['Rolldown', 'define', /transform: .*/, `transform: { define: ${production} },`],
   ])('%s: %s turns checks off without NODE_ENV', async (name, _, from, to) => {
@@ -70,6 +77,37 @@ describe.concurrent('the environment is the bundler’s own', () => {
     const settings = edited('webpack', /mode: .*/, "mode: 'development',");
     expectChecked(await buildAndRun(projectWithTools(app), 'webpack', 'production', settings));
   });
+});
+
+test.concurrent.each(['webpack', 'Rspack'])('%s copies a video named .ts byte for byte', async (name) => {
+  const video = Buffer.from([0x47, 0xff, 0xfe, 0x80, 0]);
+  const project = projectWithTools({
+    'src/main.js': "console.log(new URL('./clip.ts', import.meta.url));",
+    'src/clip.ts': video,
+  });
+  const config = edited(
+    name,
+    /devtool: [^]*plugins:/,
+    "output: { assetModuleFilename: 'clip.ts' }, plugins:",
+  );
+  expect((await build(project, name, 'development', config)).output).toBe('');
+  expect(fs.readFileSync(project.path('dist/clip.ts'))).toEqual(video);
+});
+
+test.concurrent('the cache on disk does not outlive NODE_ENV, where the loader goes by that', async () => {
+  const project = projectWithTools(app);
+  const settings = edited('Loader', 'entry:', "mode: 'none', cache: { type: 'filesystem' }, entry:");
+  expectChecked(await buildAndRun(project, 'webpack', 'development', settings));
+  expectUnchecked(await buildAndRun(project, 'webpack', 'production', settings));
+});
+
+test.concurrent('the cache on disk does not outlive a build of the compiler', async () => {
+  const project = projectWithTools(app);
+  const settings = edited('webpack', 'entry:', "cache: { type: 'filesystem' }, entry:");
+  expectChecked(await buildAndRun(project, 'webpack', 'development', settings));
+  const loader = 'node_modules/contract.macro/dist/loader.cjs';
+  project.write({ [loader]: `${project.read(loader)}\nthrow new Error('another build');` });
+  expect((await build(project, 'webpack', 'development', settings)).output).toContain('another build');
 });
 
 test.concurrent('options reach the compiler', async () => {

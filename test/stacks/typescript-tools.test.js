@@ -107,7 +107,7 @@ beforeAll(async () => {
       'ts-loader@9.6.2',
       'thread-loader@4.0.4',
     ],
-    ...['babel-loader@10.1.1', '@babel/core@7.29.21', 'vite@8.4.4'],
+    ...['babel-loader@10.1.1', '@babel/core@7.29.21', 'vite@8.4.4', 'vue-loader@17.4.2', 'vue@3.5.48'],
   ]);
 });
 
@@ -169,12 +169,15 @@ describe('@rollup/plugin-typescript', () => {
     await expectToWork(project, (mode) => project.attempt('node', [...vite, mode]));
   });
 
-  test('@rollup/plugin-replace turns checks off with no NODE_ENV', async () => {
-    const replace = `replace({ preventAssignment: true, 'process.env.NODE_ENV': '"production"' })`;
-    project.write({ ...app, ...config(`${replace}, contracts(), typescript()`) });
-    await build(undefined);
-    expect(await run()).toBe('ok 2');
-  });
+  test.each(['undefined', "'**/*.ts'"])(
+    '@rollup/plugin-replace turns checks off with no NODE_ENV, if it includes %s',
+    async (include) => {
+      const replace = `replace({ include: ${include}, preventAssignment: true, 'process.env.NODE_ENV': '"production"' })`;
+      project.write({ ...app, ...config(`${replace}, contracts(), typescript()`) });
+      await build(undefined);
+      expect(await run()).toBe('ok 2');
+    },
+  );
 });
 
 const webpackConfig = (host, use) => `
@@ -219,6 +222,40 @@ test('webpack with thread-loader', async () => {
   project.write({ 'src/pair.ts': pair.replace('pre:', 'requires:') });
   expect((await build('production')).output).toMatch(/unknown-key[^]*src\/pair\.ts:14:/);
 });
+
+test.each(['contracts(), new VueLoaderPlugin()', 'new VueLoaderPlugin(), contracts()'])(
+  'webpack with vue-loader and ts-loader checks the script of a component: %s',
+  async (plugins) => {
+    const component = (condition) => `<template><p>{{ count }}</p></template>
+      <script setup lang="ts">
+      import { assert } from 'contract.macro';
+      const count: number = 1;
+      assert(${condition});
+      </script>`;
+    const build = webpackIn(
+      project,
+      'webpack',
+      "{ loader: 'ts-loader', options: { appendTsSuffixTo: [/vue$/] } }",
+    );
+    project.write({
+      'config.js': `import { VueLoaderPlugin } from 'vue-loader';${project.read('config.js')}`
+        .replace('./src/main.ts', './src/mount.js')
+        .replace('rules: [', "rules: [{ test: /\\.vue$/, loader: 'vue-loader' }, ")
+        .replace('[contracts()]', `[${plugins}], externals: { vue: 'commonjs vue' }`),
+      'tsconfig.json': JSON.stringify({
+        compilerOptions: { ...compilerOptions, declaration: false, noEmitOnError: false, strict: false },
+        files: ['src/console.d.ts'],
+      }),
+      'src/mount.js': "import Count from './Count.vue';\nCount.setup({}, { expose() {} });",
+      'src/Count.vue': component('count > 5'),
+    });
+    expect((await build('development')).output).toBe('');
+    expect((await project.attempt('node', ['dist/main.js'])).output).toContain('contract: src/Count.vue:5:');
+
+    project.write({ 'src/Count.vue': component("count === 'five'") });
+    expect((await build('production')).output.match(/TS\d{4}/g)).toEqual(['TS2367']);
+  },
+);
 
 test('webpack with ts-loader 10 and TypeScript 7', async () => {
   const newer = await installedProject({}, ['typescript@7.1.2', 'ts-loader@10.0.0', 'webpack@5.114.1']);

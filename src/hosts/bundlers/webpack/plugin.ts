@@ -2,6 +2,7 @@
 
 import { createRequire } from 'node:module';
 import { type Options, validateOptions } from '../../../options.ts';
+import { compilerIdentity } from '../../transform/dist.ts';
 import { nodeEnv } from '../../transform/project.ts';
 import { definedEnv, fingerprint } from '../environment.ts';
 
@@ -19,6 +20,13 @@ interface Settings extends HasCache {
   experiments?: object;
 }
 
+/** Where webpack's DefinePlugin, Rspack's, and the EnvironmentPlugin of both keep what they were given. */
+interface Definer {
+  definitions?: Record<string, unknown>;
+  _args?: Record<string, unknown>[];
+  defaultValues?: { NODE_ENV?: string };
+}
+
 export interface WebpackPlugin {
   apply(compiler: { options: Settings }): void;
 }
@@ -34,8 +42,7 @@ export function webpackPlugin(rawOptions: unknown): WebpackPlugin {
       // Loaders run from the last to the first.
       settings.module.rules.push({ test: FILES, enforce: 'pre', use: [{ loader, options: loaderOptions }] });
       // Rspack 1 has its cache under `experiments`.
-      for (const holder of [settings, settings.experiments ?? {}])
-        keyCache(holder, fingerprint(loaderOptions));
+      for (const holder of [settings, settings.experiments ?? {}]) keyCache(holder, loaderOptions);
     },
   };
 }
@@ -43,17 +50,18 @@ export function webpackPlugin(rawOptions: unknown): WebpackPlugin {
 function environmentOf({ mode = 'production', optimization, plugins }: Settings): string {
   if (optimization.nodeEnv) return optimization.nodeEnv;
   if (mode !== 'none') return mode;
-  // Where webpack's and Rspack's DefinePlugin keep what they were given.
-  const defines = plugins as (
-    { definitions?: Record<string, unknown>; _args?: Record<string, unknown>[] } | undefined
-  )[];
-  return (
-    defines.map((plugin) => definedEnv(plugin?.definitions ?? plugin?._args?.[0])).find(Boolean) ?? nodeEnv()
-  );
+  const definers = plugins as (Definer | undefined)[];
+  const defined = definers.map((plugin) => definedEnv(plugin?.definitions ?? plugin?._args?.[0]));
+  const defaults = definers.map((plugin) => plugin?.defaultValues?.NODE_ENV);
+  return [...defined, process.env.NODE_ENV, ...defaults].find(Boolean) ?? nodeEnv();
 }
 
-function keyCache(holder: HasCache, key: string): void {
+/** The bundler knows a package only by its version, which every install from git has in common. */
+function keyCache(holder: HasCache, loaderOptions: object): void {
   const cache = holder.cache as { type?: string; version?: string } | undefined;
   if (cache?.type === 'filesystem' || cache?.type === 'persistent')
-    holder.cache = { ...cache, version: (cache.version ?? '') + key };
+    holder.cache = {
+      ...cache,
+      version: (cache.version ?? '') + fingerprint([loaderOptions, compilerIdentity()]),
+    };
 }

@@ -4,22 +4,13 @@
  * the chain into a second instance that only emits.
  */
 
-import { createRequire } from 'node:module';
-
-type Callback = (error?: Error | null) => void;
+import { type LoaderContext, optionsAt, runOnTheSide } from './side-run.ts';
 
 interface TsOptions {
   transpileOnly?: boolean;
   happyPackMode?: boolean;
   instance?: string;
   compilerOptions?: object;
-}
-
-interface LoaderContext {
-  loaders?: { path: string }[];
-  loaderIndex?: number;
-  async?(): Callback;
-  getOptions(): unknown;
 }
 
 const TS_LOADER = /[\\/]ts-loader[\\/](?:dist[\\/])?index\.js$/;
@@ -38,9 +29,8 @@ const ONLY_EMIT = {
 export function checkTypesOnSource(context: LoaderContext, source: string, done: () => void): void {
   const index =
     context.loaders?.slice(0, context.loaderIndex).findLastIndex(({ path }) => TS_LOADER.test(path)) ?? -1;
-  const loader = context.loaders?.[index];
-  if (!loader) return done();
-  const options = optionsAt(context, index);
+  if (index < 0) return done();
+  const options = optionsAt(context, index) as TsOptions;
   if (options.transpileOnly || options.happyPackMode) return done();
 
   const forEmit = {
@@ -54,20 +44,20 @@ export function checkTypesOnSource(context: LoaderContext, source: string, done:
     context.loaderIndex === index ? forEmit : getOptions.apply(context, args);
 
   const fail = context.async!();
-  const asItsOwn = Object.create(context, {
-    getOptions: { value: () => options },
-    async: { value: (): Callback => (error) => (error ? fail(error) : done()) },
-  });
-  createRequire(loader.path)(loader.path).call(asItsOwn, source);
+  handSourceTo(index, options, context, source).then(done).catch(fail);
 }
 
-/** A context parses the options of whichever loader it takes for the current one. */
-function optionsAt(context: LoaderContext, index: number): TsOptions {
-  const own = context.loaderIndex;
-  context.loaderIndex = index;
-  try {
-    return context.getOptions() as TsOptions;
-  } finally {
-    context.loaderIndex = own;
-  }
+/** The loaders in between have their say first: vue-loader, for one, takes the script out of a component. */
+async function handSourceTo(
+  tsLoader: number,
+  options: TsOptions,
+  context: LoaderContext,
+  source: string,
+): Promise<void> {
+  const { loaders = [], loaderIndex: own = 0 } = context;
+  let text = source;
+  for (let index = own - 1; index > tsLoader; index--)
+    // vue-loader copies the rules, so ours may be in the chain twice.
+    if (loaders[index]!.path !== loaders[own]!.path) text = await runOnTheSide(context, index, text);
+  await runOnTheSide(context, tsLoader, text, options);
 }

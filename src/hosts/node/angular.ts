@@ -14,8 +14,20 @@ import { environmentOptions } from './environment-options.ts';
 /** Angular does not set NODE_ENV. It defines this as false in an optimised build, whose minifier then drops the checks. */
 const DEVELOPMENT = "typeof ngDevMode === 'undefined' || ngDevMode";
 const SOURCE_FILE = /(?<!\.d)\.[cm]?tsx?$/;
-/** A first line that the second may be joined to. */
-const JOINABLE = /^(?:import [^\n]*(?:['"];|\{)|\/\*\*|[ \t]*)(?=\r?\n)/;
+const NO_CHECK = '// @ts-nocheck';
+/** A comment that speaks to no tool. */
+const PLAIN_COMMENT = /^\/\/(?![/!]|.*@)/;
+/** The first lines that the second may be joined to. */
+const JOINABLE = [
+  /^[ \t]*$/,
+  // A comment, or its start.
+  /^\/\*(?:(?!\*\/).)*(?:\*\/)?$/,
+  // An import, or its start.
+  /^import (?!.*\/\/).*[;{]$/,
+  // Imports, and a helper of ours after them.
+  /^import (?!.*\/\/).*; function __\w+\(\w*\) \{[^{}]*\}$/,
+];
+const IMPORT_WITHOUT_SEMICOLON = /^import .*['"]$/;
 
 const root = process.cwd();
 const envName = nodeEnv();
@@ -27,9 +39,11 @@ const options: Options = {
 
 /** Expanded code has type errors. The comment that says so needs a line, which is won back where that is safe. */
 function unchecked(code: string): string {
-  const first = JOINABLE.exec(code)?.[0];
-  const canJoin = first !== undefined && !first.includes('//');
-  return `// @ts-nocheck\n${canJoin ? code.replace(/\r?\n/, ' ') : code}`;
+  if (PLAIN_COMMENT.test(code)) return `${NO_CHECK} ${code}`;
+  const [first = ''] = code.split(/\r?\n/, 1);
+  const line = IMPORT_WITHOUT_SEMICOLON.test(first) ? `${first};` : first;
+  if (!JOINABLE.some((pattern) => pattern.test(line))) return `${NO_CHECK}\n${code}`;
+  return `${NO_CHECK}\n${line}${code.slice(first.length).replace(/\r?\n/, ' ')}`;
 }
 
 function expand(text: string, filename: string): string {

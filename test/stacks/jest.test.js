@@ -1,4 +1,5 @@
 // `contract.macro/jest`, before the real ts-jest and @swc/jest.
+import fs from 'node:fs';
 import { beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import { expectWarnedOnce, typedApp, warned } from '../hosts/support/app.js';
 import { documented } from '../hosts/support/project.js';
@@ -85,6 +86,16 @@ describe.each(['ts-jest', '@swc/jest'])('%s', (transformer) => {
       expect(output).toContain('blame: the caller, at src/half.test.ts:5:');
       expectWarnedOnce(output);
     }
+  });
+
+  test('compiles the contracts in test files too', async () => {
+    const suite = `import { assert } from 'contract.macro';
+      const positive = (n: number) => { assert(n > 0); };
+      test('checks', () => expect(() => positive(0)).toThrow('n > 0'));`;
+    project.write({ 'own/a.test.ts': suite, 'own/b.test.ts': suite });
+    const output = await jest(['own/', '--runInBand']);
+    fs.rmSync(project.path('own'), { recursive: true });
+    expect(output).toMatch(/Tests: +2 passed, 2 total/);
   });
 
   test('does not take checks from the cache in production', async () => {

@@ -22,6 +22,12 @@ interface Delegates {
   forExpansions?: Delegate;
 }
 
+/**
+ * For a file that is new to it, ts-jest ignores the text that it is handed, and takes the one in `cacheFS`. It keeps the
+ * first such map for the life of the process.
+ */
+const expansions = new Map<string, string>();
+
 /** The name is looked up from the project, whose folder Jest tells us only with the first file. */
 export function delegatesFor(choice: Choice): (request: Request) => Delegates {
   let delegates: Delegates | undefined;
@@ -36,7 +42,11 @@ function createDelegates(choice: Choice, config: Config): Delegates {
   const unchecked = { ...choice, options: { ...choice.options, diagnostics: false } };
   // ts-jest keeps one compiler for each distinct config, whatever its own options are.
   const distinct = { ...config, globals: { ...config.globals, 'contract.macro': 'expansions' } };
-  return { main, forExpansions: delegate(load(unchecked, config), unchecked, distinct) };
+  const forExpansions = delegate(load(unchecked, config), unchecked, (code, filename) => ({
+    config: distinct,
+    cacheFS: expansions.set(filename, code),
+  }));
+  return { main, forExpansions };
 }
 
 function isTsJest(object: object | null): boolean {
@@ -73,25 +83,34 @@ function locate(name: string, require: NodeJS.Require): string {
   }
 }
 
-function delegate(transformer: Transformer, { name, options }: Choice, config?: Config): Delegate {
+function delegate(
+  transformer: Transformer,
+  { name, options }: Choice,
+  changes?: Step<Partial<Request>>,
+): Delegate {
   // Jest adds the counters for coverage itself, by our map, which leads all the way to the source.
-  const theirs = (request: Request): Request => ({
+  const theirs: Step<Request> = (code, filename, request) => ({
     ...request,
-    config: config ?? request.config,
+    ...changes?.(code, filename, request),
     transformerConfig: options,
     instrument: false,
   });
   const process: Delegate['process'] = (code, filename, request) => {
     if (!transformer.process) throw new OptionError(`the transformer '${name}' can only load ES modules.`);
-    return transformer.process(code, filename, theirs(request));
+    return transformer.process(code, filename, theirs(code, filename, request));
   };
   return {
     process,
     processAsync: async (code, filename, request) =>
-      transformer.processAsync?.(code, filename, theirs(request)) ?? process(code, filename, request),
+      transformer.processAsync?.(code, filename, theirs(code, filename, request)) ??
+      process(code, filename, request),
     cacheKey: (code, filename, request) =>
       JSON.stringify([
-        transformer.getCacheKey?.(code, filename, theirs(request)) ?? [code, filename, request.configString],
+        transformer.getCacheKey?.(code, filename, theirs(code, filename, request)) ?? [
+          code,
+          filename,
+          request.configString,
+        ],
         request.supportsStaticESM,
         name,
         options,

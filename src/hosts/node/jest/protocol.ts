@@ -13,6 +13,8 @@ export interface Config {
 export interface Request {
   config: Config;
   configString: string;
+  /** The texts of the files that Jest has read. */
+  cacheFS: Map<string, string>;
   /** Whether coverage is collected from the file. */
   instrument: boolean;
   supportsStaticESM: boolean;

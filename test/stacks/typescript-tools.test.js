@@ -212,6 +212,32 @@ describe.each(['webpack', 'Rspack'])('%s', (name) => {
   });
 });
 
+test.each(['webpack', 'Rspack'])('%s with ts-loader follows each edit in watch mode', async (name) => {
+  const build = webpackIn(project, name, "'ts-loader'");
+  // Under Rspack, ts-loader cannot report a type error.
+  const [first, report] = name === 'webpack' ? ["by !== 'none'", 'TS2367'] : ['by !== 1', 'clean'];
+  const edits = [first, 'by !== 2'].map((condition) => pair.replace('by !== 0', condition));
+  project.write({
+    'tsconfig.json': WRONG_TYPE['tsconfig.json'],
+    'bundle.js': `import fs from 'node:fs';
+      import bundler from '${name === 'webpack' ? name : '@rspack/core'}';
+      import config from './config.js';
+      const edits = ${JSON.stringify(edits)};
+      let awaited = 'by !== 0';
+      const watcher = bundler(config).watch({}, (error, stats) => {
+        if (error) throw error;
+        if (!fs.readFileSync('dist/main.js', 'utf8').includes(awaited)) return;
+        console.log(stats.toString('errors-only').match(/TS\\d{4}/g)?.join() ?? 'clean');
+        const edit = edits.shift();
+        if (!edit) return watcher.close(() => {});
+        [awaited] = /by !== [^,]+/.exec(edit);
+        fs.writeFileSync('src/pair.ts', edit);
+      });`,
+  });
+  expect((await build('development')).output).toBe(`clean\n${report}\nclean\n`);
+  expect((await project.attempt('node', ['dist/main.js'])).output).toContain('failed: by !== 2');
+});
+
 test('webpack with thread-loader', async () => {
   const build = webpackIn(
     project,

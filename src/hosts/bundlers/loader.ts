@@ -3,10 +3,10 @@
 import { OptionError, type Options, validateOptions } from '../../options.ts';
 import { formatWarning, type Warning } from '../babel/warnings.ts';
 import { chainMaps } from '../transform/maps.ts';
-import { nodeEnv, type Project, withoutBom } from '../transform/project.ts';
+import { nodeEnv, type Project } from '../transform/project.ts';
 import type { SourceMap } from '../transform/source-map.ts';
 import { transformModule } from './module.ts';
-import { checkTypesOnSource } from './webpack/ts-loader.ts';
+import { checkTypesOnSource, hideFromWatchMode } from './webpack/ts-loader.ts';
 
 interface LoaderOptions extends Options {
   /** Checks are off in `'production'`. Default: the bundler's `mode`, or else `NODE_ENV`. */
@@ -37,9 +37,10 @@ export default function loader(
   content: string | Uint8Array,
   earlierMap?: SourceMap | string,
 ): void {
-  const code = withoutBom(content.toString());
+  const code = typeof content === 'string' ? content : new TextDecoder().decode(content);
   const given = typeof earlierMap === 'string' ? (JSON.parse(earlierMap) as SourceMap) : earlierMap;
   const id = this.resourcePath + (this.resourceQuery ?? '');
+  hideFromWatchMode(this);
   const isData = DATA_TYPES.includes(this._module?.type ?? '');
   const output = isData ? undefined : transformModule(code, id, projectOf(this));
   if (!output) return this.callback(null, given ? code : content, given);

@@ -10,6 +10,8 @@ type LoaderFunction = (this: object, content: Content) => Content | Promise<Cont
 export interface LoaderContext {
   loaders?: { path: string; normal?: LoaderFunction | null; raw?: boolean }[];
   loaderIndex?: number;
+  /** Under thread-loader it has no hooks. */
+  _compiler?: { hooks?: { watchRun: { tap(name: string, listener: () => void): void } } };
   async?(): Callback;
   getOptions(): unknown;
 }

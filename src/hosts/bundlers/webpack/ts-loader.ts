@@ -25,10 +25,28 @@ const ONLY_EMIT = {
   tsBuildInfoFile: null,
 };
 
+const beforeRebuild = new WeakMap<object, (() => void)[]>();
+
+/**
+ * In watch mode ts-loader keeps the list of some module's loaders, and has those before itself prepare each changed
+ * file. It would then check our expansion, if the bundler did not refuse the request. So we leave those lists first.
+ */
+export function hideFromWatchMode(context: LoaderContext): void {
+  const { loaders = [], loaderIndex = 0, _compiler: compiler } = context;
+  if (tsLoaderIndex(context) < 0 || !compiler?.hooks) return;
+  if (!beforeRebuild.has(compiler)) {
+    beforeRebuild.set(compiler, []);
+    compiler.hooks.watchRun.tap('contract.macro', () => {
+      for (const task of beforeRebuild.get(compiler)!.splice(0)) task();
+    });
+  }
+  const ours = loaders[loaderIndex]!;
+  beforeRebuild.get(compiler)!.push(() => loaders.splice(loaders.indexOf(ours), 1));
+}
+
 /** Calls `done` at once if no ts-loader that checks types comes after this loader. */
 export function checkTypesOnSource(context: LoaderContext, source: string, done: () => void): void {
-  const index =
-    context.loaders?.slice(0, context.loaderIndex).findLastIndex(({ path }) => TS_LOADER.test(path)) ?? -1;
+  const index = tsLoaderIndex(context);
   if (index < 0) return done();
   const options = optionsAt(context, index) as TsOptions;
   if (options.transpileOnly || options.happyPackMode) return done();
@@ -45,6 +63,11 @@ export function checkTypesOnSource(context: LoaderContext, source: string, done:
 
   const fail = context.async!();
   handSourceTo(index, options, context, source).then(done).catch(fail);
+}
+
+/** Its place among the loaders that are still to run, or -1. */
+function tsLoaderIndex({ loaders = [], loaderIndex }: LoaderContext): number {
+  return loaders.slice(0, loaderIndex).findLastIndex(({ path }) => TS_LOADER.test(path));
 }
 
 /** The loaders in between have their say first: vue-loader, for one, takes the script out of a component. */

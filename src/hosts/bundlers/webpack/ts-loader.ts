@@ -4,22 +4,13 @@
  * the chain into a second instance that only emits.
  */
 
-import { createRequire } from 'node:module';
-
-type Callback = (error?: Error | null) => void;
+import { type LoaderContext, optionsAt, runOnTheSide } from './side-run.ts';
 
 interface TsOptions {
   transpileOnly?: boolean;
   happyPackMode?: boolean;
   instance?: string;
   compilerOptions?: object;
-}
-
-interface LoaderContext {
-  loaders?: { path: string }[];
-  loaderIndex?: number;
-  async?(): Callback;
-  getOptions(): unknown;
 }
 
 const TS_LOADER = /[\\/]ts-loader[\\/](?:dist[\\/])?index\.js$/;
@@ -34,13 +25,30 @@ const ONLY_EMIT = {
   tsBuildInfoFile: null,
 };
 
+const beforeRebuild = new WeakMap<object, (() => void)[]>();
+
+/**
+ * In watch mode ts-loader keeps the list of some module's loaders, and has those before itself prepare each changed
+ * file. It would then check our expansion, if the bundler did not refuse the request. So we leave those lists first.
+ */
+export function hideFromWatchMode(context: LoaderContext): void {
+  const { loaders = [], loaderIndex = 0, _compiler: compiler } = context;
+  if (tsLoaderIndex(context) < 0 || !compiler?.hooks) return;
+  if (!beforeRebuild.has(compiler)) {
+    beforeRebuild.set(compiler, []);
+    compiler.hooks.watchRun.tap('contract.macro', () => {
+      for (const task of beforeRebuild.get(compiler)!.splice(0)) task();
+    });
+  }
+  const ours = loaders[loaderIndex]!;
+  beforeRebuild.get(compiler)!.push(() => loaders.splice(loaders.indexOf(ours), 1));
+}
+
 /** Calls `done` at once if no ts-loader that checks types comes after this loader. */
 export function checkTypesOnSource(context: LoaderContext, source: string, done: () => void): void {
-  const index =
-    context.loaders?.slice(0, context.loaderIndex).findLastIndex(({ path }) => TS_LOADER.test(path)) ?? -1;
-  const loader = context.loaders?.[index];
-  if (!loader) return done();
-  const options = optionsAt(context, index);
+  const index = tsLoaderIndex(context);
+  if (index < 0) return done();
+  const options = optionsAt(context, index) as TsOptions;
   if (options.transpileOnly || options.happyPackMode) return done();
 
   const forEmit = {
@@ -54,20 +62,25 @@ export function checkTypesOnSource(context: LoaderContext, source: string, done:
     context.loaderIndex === index ? forEmit : getOptions.apply(context, args);
 
   const fail = context.async!();
-  const asItsOwn = Object.create(context, {
-    getOptions: { value: () => options },
-    async: { value: (): Callback => (error) => (error ? fail(error) : done()) },
-  });
-  createRequire(loader.path)(loader.path).call(asItsOwn, source);
+  handSourceTo(index, options, context, source).then(done).catch(fail);
 }
 
-/** A context parses the options of whichever loader it takes for the current one. */
-function optionsAt(context: LoaderContext, index: number): TsOptions {
-  const own = context.loaderIndex;
-  context.loaderIndex = index;
-  try {
-    return context.getOptions() as TsOptions;
-  } finally {
-    context.loaderIndex = own;
-  }
+/** Its place among the loaders that are still to run, or -1. */
+function tsLoaderIndex({ loaders = [], loaderIndex }: LoaderContext): number {
+  return loaders.slice(0, loaderIndex).findLastIndex(({ path }) => TS_LOADER.test(path));
+}
+
+/** The loaders in between have their say first: vue-loader, for one, takes the script out of a component. */
+async function handSourceTo(
+  tsLoader: number,
+  options: TsOptions,
+  context: LoaderContext,
+  source: string,
+): Promise<void> {
+  const { loaders = [], loaderIndex: own = 0 } = context;
+  let text = source;
+  for (let index = own - 1; index > tsLoader; index--)
+    // vue-loader copies the rules, so ours may be in the chain twice.
+    if (loaders[index]!.path !== loaders[own]!.path) text = await runOnTheSide(context, index, text);
+  await runOnTheSide(context, tsLoader, text, options);
 }

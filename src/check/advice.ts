@@ -30,7 +30,10 @@ export function withMacro(
   return found && rewriting(node, write(found.name), ...found.edits);
 }
 
-function macroName({ tree, imports }: Model, macro: string): { name: string; edits: Edit[] } | undefined {
+function macroName(
+  { tree, source, imports }: Model,
+  macro: string,
+): { name: string; edits: Edit[] } | undefined {
   const items = imports.flatMap(({ node }): t.Node[] => {
     if (node.type === 'ImportDeclaration') return node.specifiers;
     if (node.type !== 'VariableDeclarator') return [];
@@ -49,7 +52,12 @@ function macroName({ tree, imports }: Model, macro: string): { name: string; edi
   const named = written.findLast(({ type }) => type === 'ImportSpecifier' || type === 'ObjectProperty');
   if (named) return { name: macro, edits: [insert(named.end!, `, ${macro}`)] };
   const byDefault = written.find(({ type }) => type === 'ImportDefaultSpecifier');
-  return byDefault && { name: macro, edits: [insert(byDefault.end!, `, { ${macro} }`)] };
+  if (!byDefault) return undefined;
+  const emptyBraces = /^\s*,\s*\{/.exec(source.code.slice(byDefault.end!));
+  const edit = emptyBraces
+    ? insert(byDefault.end! + emptyBraces[0].length, ` ${macro} `)
+    : insert(byDefault.end!, `, { ${macro} }`);
+  return { name: macro, edits: [edit] };
 }
 
 /** The variable through which this part of an import reaches the macro, and the property to read of it. */

@@ -57,6 +57,18 @@ describe('checks are off exactly where the build makes NODE_ENV production', () 
       expectAgreement((await bundle.generate({ minify })).output[0].code, minify);
   });
 
+  test('Rollup, with the cache of a build for another environment', async () => {
+    const input = new Project({ 'a.js': source }).path('a.js');
+    let cache;
+    for (const name of ['development', 'production', 'development']) {
+      const transform = (code) => ({ code: code.replace('process.env.NODE_ENV', `'${name}'`) });
+      const plugins = [forRollup(), { name: 'replace', transform }];
+      const bundle = await rollup({ input, cache, external: /runtime/, plugins });
+      expectAgreement((await bundle.generate({})).output[0].code, name === 'production');
+      ({ cache } = bundle);
+    }
+  });
+
   test('Rollup, with two builds at once that share the plugin', async () => {
     const input = new Project({ 'a.js': source }).path('a.js');
     const shared = forRollup();

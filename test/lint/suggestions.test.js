@@ -93,6 +93,12 @@ const CASES = [
   ],
   [
     'discarded-answer',
+    "import contract, {} from 'contract.macro';" + header('pre() { x.includes(1); }'),
+    [1],
+    [2],
+  ],
+  [
+    'discarded-answer',
     "import { contract, assert as sure } from 'contract.macro';" + header('pre() { x.includes(1); }'),
     [1],
     [2],

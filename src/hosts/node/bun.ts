@@ -1,9 +1,9 @@
 /* `contract.macro/bun`: preloaded, it compiles what Bun runs. Its default export is the plugin for `Bun.build`. */
 
-import { readFileSync } from 'node:fs';
 import { type Options, validateOptions } from '../../options.ts';
 import { definedEnv } from '../bundlers/environment.ts';
 import { fileOf, transformModule } from '../bundlers/module.ts';
+import { readOrEmpty } from '../transform/cache.ts';
 import { isParseError } from '../transform/parse.ts';
 import { nodeEnv, type Project } from '../transform/project.ts';
 import { environmentOptions } from './environment-options.ts';
@@ -82,18 +82,10 @@ function statedEnv({ define, minify }: BuildConfig): string | undefined {
 
 /** Bun reads no source map from a plugin. Its stack traces are right because the transform moves no line. */
 function expand(path: string, project: Project): string | undefined {
+  // Another plugin may load what is not on disk, or else Bun reports it.
   const output = transformModule(readOrEmpty(fileOf(path)), path, { ...project, sourceMap: false });
   warnOnceInRun(output?.warnings ?? []);
   return output?.code;
-}
-
-/** Another plugin may load what is not on disk, or else Bun reports it. */
-function readOrEmpty(filename: string): string {
-  try {
-    return readFileSync(filename, 'utf8');
-  } catch {
-    return '';
-  }
 }
 
 function hookRuntime(builder: object): void {

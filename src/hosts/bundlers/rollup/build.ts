@@ -1,8 +1,9 @@
 /* The hooks that compile one build, in Rollup and in Rolldown. */
 
 import { IMPORTS_MACRO } from '../../transform/project.ts';
+import { fingerprint } from '../environment.ts';
 import { type Bundling, transformModule } from '../module.ts';
-import { type Compiled, type Context, FILTER, handOver } from './hooks.ts';
+import { type Compiled, type Context, FILTER, handOver, NAME } from './hooks.ts';
 import { type Neighbour, TypeScriptPlugin } from './typescript-plugin.ts';
 
 interface Hook<Filter, Handler> {
@@ -15,6 +16,10 @@ export interface BuildHooks {
   buildStart(options: { plugins: readonly Neighbour[] }): void;
   load: Hook<{ id: RegExp }, (this: Context, id: string) => Promise<Compiled | undefined>>;
   transform: Hook<typeof FILTER, (this: Context, code: string, id: string) => Promise<Compiled | undefined>>;
+  shouldTransformCachedModule(
+    this: Context,
+    module: { id: string; meta: Record<string, unknown> },
+  ): Promise<true | null>;
 }
 
 /** `projectFor` gives the settings for a module, in which Rollup and Rolldown differ. */
@@ -45,8 +50,15 @@ export function buildHooks(
       async handler(code, id) {
         // Older releases of Rollup know no filters.
         if (!IMPORTS_MACRO.test(code)) return undefined;
-        return handOver(this, transformModule(code, id, await projectFor(this, id, plugins)), shown);
+        const project = await projectFor(this, id, plugins);
+        const compiled = handOver(this, transformModule(code, id, project), shown);
+        return compiled && { ...compiled, meta: { [NAME]: fingerprint(project) } };
       },
+    },
+    // Rollup's `cache` goes by the code alone, and may come from a build with other settings.
+    async shouldTransformCachedModule({ id, meta }): Promise<true | null> {
+      const builtWith = meta[NAME];
+      return builtWith && builtWith !== fingerprint(await projectFor(this, id, plugins)) ? true : null;
     },
   };
 }

@@ -7,14 +7,13 @@ export function isAbsolute(path: string): boolean {
   return /^([a-z]:)?[\\/]/i.test(path);
 }
 
+function partsOf(path: string): string[] {
+  return path.replace(/^[a-z]:/, (drive) => drive.toUpperCase()).match(/[^\\/]+/g) ?? [];
+}
+
 export function relativePath(root: string, file: string): string {
-  const [from, to] = [root, file].map((path) =>
-    path
-      .replaceAll('\\', '/')
-      .replace(/^[a-z]:/, (drive) => drive.toUpperCase())
-      .split('/')
-      .filter(Boolean),
-  ) as [string[], string[]];
+  const from = partsOf(root);
+  const to = partsOf(file);
   if (!isAbsolute(file)) return to.join('/');
   let shared = 0;
   while (shared < from.length && from[shared] === to[shared]) shared++;

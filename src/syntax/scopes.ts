@@ -8,7 +8,7 @@ import type * as t from '@babel/types';
 import type { Binding, Variable } from './binding.ts';
 import { NodeTable, type Entry } from './node-table.ts';
 import { isClass, isField, isForEach, isFunction, variablesOf, writtenBy } from './nodes.ts';
-import { someChild, type Walker } from './walker.ts';
+import type { Slots, Walker } from './walker.ts';
 
 export type { Binding, Variable };
 
@@ -39,15 +39,6 @@ interface Facts {
   acts: boolean;
   opens: boolean;
   /** Its children, but for a key and decorators, run when it is called or initialised. */
-  runs: boolean;
-}
-
-/** The node whose children are being visited, with the scope around it and the one inside it. */
-interface Parent {
-  analysis: Analysis;
-  entry: Entry;
-  outer: Scope;
-  inner: Scope;
   runs: boolean;
 }
 
@@ -185,21 +176,20 @@ class Analysis implements Scopes {
       if (targets.length || type === 'YieldExpression') this.effects.push(node);
     }
     const inner = opens ? this.#open(entry, outer) : outer;
+    const innerRunner = runs ? node : entry.runner;
+    // Not by `someChild`: every node of the file comes by here, and would need an object for this state.
     const keys = this.#walker.keysOf(type);
-    someChild(node, keys, Analysis.#visitChild, { analysis: this, entry, outer, inner, runs });
-  }
-
-  static #visitChild(child: t.Node, key: string, { analysis, entry, outer, inner, runs }: Parent): void {
-    // These are evaluated before their parent's scope opens, by whatever runs the parent.
-    const isOutside =
-      key === 'key' || key === 'discriminant' || (key === 'decorators' && !isClass(entry.node));
-    analysis.#enter(
-      child,
-      entry,
-      key,
-      isOutside ? outer : inner,
-      runs && !isOutside ? entry.node : entry.runner,
-    );
+    for (let index = 0; index < keys.length; index++) {
+      const key = keys[index]!;
+      const slot = (node as unknown as Slots)[key];
+      if (!slot) continue;
+      // These are evaluated before their parent's scope opens, by whatever runs the parent.
+      const isOutside = key === 'key' || key === 'discriminant' || (key === 'decorators' && !isClass(node));
+      const scope = isOutside ? outer : inner;
+      const runner = isOutside ? entry.runner : innerRunner;
+      if (!Array.isArray(slot)) this.#enter(slot, entry, key, scope, runner);
+      else for (const child of slot) if (child) this.#enter(child, entry, key, scope, runner);
+    }
   }
 
   #enter(child: t.Node, parent: Entry, key: string, scope: Scope, runner: t.Node | undefined): void {

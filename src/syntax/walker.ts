@@ -3,7 +3,7 @@ import type * as t from '@babel/types';
 import { isAwaiting, isField, isFunction } from './nodes.ts';
 
 export type VisitorKeys = Record<string, readonly string[]>;
-type Slots = Record<string, t.Node | (t.Node | null)[] | null | undefined>;
+export type Slots = Record<string, t.Node | (t.Node | null)[] | null | undefined>;
 
 /** Returning `false` skips the node's children. */
 export type Visit = (node: t.Node) => boolean | void;
@@ -106,10 +106,10 @@ export class Walker {
 }
 
 /**
- * The one loop over a node's children. It stops at the first for which `visit` gives `true`. Every node of a file comes
- * by here, so `visit` gets its state as an argument and need not be a closure.
+ * The loop over a node's children. It stops at the first for which `visit` gives `true`. It runs often, so `visit` gets
+ * its state as an argument and need not be a closure.
  */
-export function someChild<State>(
+function someChild<State>(
   node: t.Node,
   keys: readonly string[],
   visit: (child: t.Node, key: string, state: State) => boolean | void,

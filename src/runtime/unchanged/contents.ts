@@ -1,6 +1,7 @@
 // What one object holds, one level deep: all that `unchanged` can see of it.
+import { platformStateOf } from './platform.ts';
 
-export type Kind = 'object' | 'array' | 'map' | 'set' | 'date' | 'bytes';
+export type Kind = 'object' | 'platform' | 'array' | 'map' | 'set' | 'date' | 'bytes';
 
 export interface Contents {
   kind: Kind;
@@ -72,9 +73,32 @@ function readInstance(object: object, prototype: object): Contents {
   if (tag === 'Date' || object instanceof Date)
     return withProperties({ ...empty('date'), items: [(object as Date).getTime()] }, object);
   if (isSignal(object)) return withProperties(empty('object', prototype), object, ['value']);
-  // Node keeps its own books in the properties of a promise.
-  if (tag === 'Promise') return empty('object', tag);
+  if (isMobxCell(prototype))
+    return withProperties(empty('object', prototype), { value: (object as { get(): unknown }).get() });
+  if (tag === 'Promise' || isTimer(object) || isDomNode(prototype)) return empty('object', prototype);
+  const state = platformStateOf(object, tag);
+  // Not its symbols, under which Node keeps caches that a mere read fills.
+  if (state) return withProperties(empty('platform', prototype), { ...state, ...namedPropertiesOf(object) });
   return withProperties(empty('object', tag === 'Error' ? tag : prototype), object);
+}
+
+function namedPropertiesOf(object: object): object {
+  return Object.fromEntries(Object.keys(object).map((key) => [key, readProperty(object, key)]));
+}
+
+/** Node keeps its own books in the properties of a timer, as it does in those of a promise. */
+function isTimer(object: object): boolean {
+  return Object.hasOwn(object, '_idleTimeout');
+}
+
+/** Its own properties are a framework's or an emulator's. They lead to the whole page, and a query changes them. */
+function isDomNode(prototype: object): boolean {
+  return 'nodeType' in prototype && 'ownerDocument' in prototype;
+}
+
+/** A box or a computed value. Like a signal, it lists its observers. */
+function isMobxCell(prototype: object): boolean {
+  return 'isMobXObservableValue' in prototype || 'isMobXComputedValue' in prototype;
 }
 
 /** A Vue ref or a Preact signal. Its own properties list its subscribers, which change when it is merely read. */

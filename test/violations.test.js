@@ -296,6 +296,11 @@ describe('printing a value', () => {
       [Object(5), 'Number 5'],
       [{ [Symbol('k')]: 1 }, '{ [Symbol(k)]: 1 }'],
       [Object.assign(new Error('lost'), { code: 'E' }), '[Error: lost] { code: "E" }'],
+      [Object.assign(new Error('late'), { name: 'AbortError' }), '[AbortError: late]'],
+      [new (class Refusal extends Error {})('no'), '[Refusal: no]'],
+      [new Error('lost', { cause: new TypeError('why') }), '[Error: lost] { cause: [TypeError: why] }'],
+      [new AggregateError([new Error('one')], 'all'), '[AggregateError: all] { errors: [[Error: one]] }'],
+      [Object.assign(Promise.resolve(), { [Symbol('kResourceStore')]: { user: 'al' } }), 'Promise {}'],
       [
         vm.runInNewContext('[new Map([[1, new Set([2])]]), new Date(0), /a/, new TypeError("far")]'),
         '[Map { 1 => Set { 2 } }, Date 1970-01-01T00:00:00.000Z, /a/, [TypeError: far]]',

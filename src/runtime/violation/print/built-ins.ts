@@ -49,6 +49,8 @@ const TAGGED: Record<string, Reader> = {
       bytes: new Uint8Array(view.buffer, view.byteOffset, view.byteLength),
     },
   }),
+  // Node keeps its own books in a promise's properties, with the store of each `AsyncLocalStorage`.
+  Promise: () => ({ fields: {} }),
   WeakRef: (reference: WeakRef<object>) => ({ members: [reference.deref()] }),
   Request: ({ method, url, headers }: Request) => ({ fields: { method, url, headers } }),
   Response: ({ status, url, headers }: Response) => ({ fields: { status, url, headers } }),

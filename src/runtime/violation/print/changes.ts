@@ -21,7 +21,8 @@ function isSecretStep(step: PathStep): boolean {
 
 function printChange(change: Change, secrets: Secrets): string {
   const { root, path, before, after } = change;
-  const isSecret = mentionsSecret(root) || path.some(isSecretStep);
+  // Only the present value can have been found beside its name, as in `{ name: 'password', value }`.
+  const isSecret = mentionsSecret(root) || path.some(isSecretStep) || secrets.has(after);
   const print = (value: unknown, other?: unknown): string =>
     isSecret && canBeSecret(value)
       ? REDACTED

@@ -38,7 +38,10 @@ export function explain(site: Site, details: Details): { lines: string[]; printe
     const operands = Object.entries(site.values);
     const witnesses = present(details.witnesses);
     const args = Object.entries(details.args ?? {});
-    const secrets = new Secrets([...operands, ...args, ...witnesses.flatMap(everyOperandOf)]);
+    const secrets = new Secrets(
+      [...operands, ...args, ...witnesses.flatMap(everyOperandOf)],
+      site.functionName,
+    );
     const writer = new Writer(site.condition, secrets);
     const lines = [
       ...writer.message(details.message),

@@ -21,6 +21,10 @@ const PARAMETER = /((?:^|[?&;#\s(,])([\w.-]{1,64})=)[^\s&;#"']+/g;
 /** `name: "value"` and `'name' => 'value'`, as in JSON and what `inspect` gives. */
 const QUOTED_FIELD = /(\b([\w-]{1,64})["']?\s?(?::|=>?)\s?)("(?:[^"\\]|\\.)*"?|'(?:[^'\\]|\\.)*'?)/g;
 
+/** Tokens that are known by their form, as they are mostly kept under a bare `token` or `header`. */
+const BEARER_TOKEN = /(\bBearer )(?=[\w.~+/-]*\d)[\w.~+/-]{8,}=*/g;
+const JSON_WEB_TOKEN = /(?<![\w-])eyJ[\w-]{8,}\.[\w.-]+/g;
+
 /** That a secret is missing, or whether it passed a test, gives nothing away and is often the whole story. */
 export function canBeSecret(value: unknown): boolean {
   return value !== undefined && value !== null && typeof value !== 'boolean';
@@ -32,12 +36,24 @@ export function isSecretProperty(holder: object, key: PropertyKey, isNested: boo
     return isNested && holder.length === 2 && key === 1 && isSecretName(ownValue(holder, 0));
   const isLabelled =
     key === 'value' && ['name', 'key'].some((label) => isSecretName(ownValue(holder, label)));
-  return isLabelled || isSecretName(key);
+  // On its own, a `pass` may be a compiler's or a test's.
+  const isLogin = key === 'pass' && ['user', 'username'].some((name) => Object.hasOwn(holder, name));
+  return isLabelled || isSecretName(key) || (isLogin && isSecretName('password'));
 }
 
 /** Whether an operand is a secret, or is made from one. A length is not. */
 export function isSecretOperand(source: string): boolean {
   return !isLength(source) && mentionsSecret(source);
+}
+
+/** Whether a function is named for a secret, as `setPassword` and the constructor of `ApiKey` are. */
+function handlesSecret(functionName: string): boolean {
+  return isSecretName(
+    functionName
+      .replace(/\.constructor$/, '')
+      .split('.')
+      .pop(),
+  );
 }
 
 export function isLength(source: string): boolean {
@@ -54,10 +70,12 @@ interface Found {
 export class Secrets {
   readonly #values = new Set<unknown>();
 
-  constructor(operands: [source: string, value: unknown][]) {
+  /** In `setPassword(value)`, only the function's name tells. Which of its texts is the secret, it does not. */
+  constructor(operands: [source: string, value: unknown][], functionName = '') {
+    const hidesTexts = handlesSecret(functionName);
     const queue = operands.map(([source, value]) => ({
       value,
-      isSecret: isSecretOperand(source),
+      isSecret: isSecretOperand(source) || (hidesTexts && isTextOrBytes(value)),
       isNested: false,
     }));
     const seen = new Set<unknown>();
@@ -94,6 +112,8 @@ export class Secrets {
     }
     return scrubbed
       .replace(URL_PASSWORD, (all, start: string) => (isSecretName('password') ? start + REDACTED : all))
+      .replace(BEARER_TOKEN, (all, start: string) => (isSecretName('authorization') ? start + REDACTED : all))
+      .replace(JSON_WEB_TOKEN, (all) => (isSecretName('jwt') ? REDACTED : all))
       .replace(PARAMETER, (all, start: string, name: string) =>
         isSecretName(name) || (/^[?&]token=/.test(start) && isSecretName('access_token'))
           ? start + REDACTED
@@ -103,6 +123,12 @@ export class Secrets {
         isSecretName(name) ? start + REDACTED : all,
       );
   }
+}
+
+/** Also in pieces, as `split` leaves it. */
+function isTextOrBytes(value: unknown): boolean {
+  const piece = attempt(() => (Array.isArray(value) ? ownValue(value, 0) : value));
+  return typeof piece === 'string' || ArrayBuffer.isView(value);
 }
 
 function* partsOf({ value, isNested }: Found): Generator<[part: unknown, isSecret: boolean]> {

@@ -84,9 +84,17 @@ function showAccount(account: Account, place: Place): string {
 }
 
 function showError(error: object, className: string, place: Place): string {
-  const head = `[${className}: ${scrubbed(peekText(error, 'message'), place)}]`;
-  const keys = visibleKeys(error).filter((key) => key !== 'message' && key !== 'name' && key !== 'stack');
+  // A subclass that sets no name inherits this one, which says less than its own.
+  const name = peekText(error, 'name').replace(/^Error$/, '') || className;
+  const head = `[${name}: ${scrubbed(peekText(error, 'message'), place)}]`;
+  const keys = keysOfError(error).filter((key) => key !== 'message' && key !== 'name' && key !== 'stack');
   return keys.length ? `${head} ${showFields(error, place, keys)}` : head;
+}
+
+/** The errors behind an error are not enumerable. */
+function keysOfError(error: object): (string | symbol)[] {
+  const reasons = ['cause', 'errors'].filter((key) => Object.hasOwn(error, key));
+  return [...new Set([...visibleKeys(error), ...reasons])];
 }
 
 function showContents(contents: Contents, place: Place): string {

@@ -34,7 +34,9 @@ export function showArguments(args: unknown[]): string {
   const show = (value: unknown): string => {
     const short = formatValue(value);
     const isComplete = !/…|<redacted>/.test(short) && typeof value !== 'function';
-    return isComplete ? short : inert(clip(fc.stringify(value), MAX_ARGUMENT_LENGTH));
+    if (isComplete) return short;
+    // The source of a generated function has several lines.
+    return clip(fc.stringify(value), MAX_ARGUMENT_LENGTH).split('\n').map(inert).join('\n  ');
   };
   return args.map(show).join(', ');
 }

@@ -26,7 +26,7 @@ export function classNameOf(instance: unknown): string {
 export function memberOf(instance: object, key: string | symbol, argumentCount: number): Member {
   const { value, get, set } = findProperty(instance, key) ?? {};
   const name = inert(String(key));
-  const bound = (fn: unknown): Target => ({ fn: fn as AnyFunction, self: instance });
+  const bound = (fn: unknown): Target => ({ fn: fn as AnyFunction, self: instance, member: String(key) });
   if (typeof value === 'function') return { target: bound(value), show: (args) => `${name}(${args})` };
   if (get && argumentCount === 0) return { target: bound(get), show: () => name };
   if (set && argumentCount === 1) return { target: bound(set), show: (args) => `${name} = ${args}` };

@@ -19,12 +19,24 @@ export function isOwnEarlyPre(violation: ContractViolation, target: Target, boun
   // With neither a source nor a name to go by, a check is taken to be the function's if no other frame has a name.
   const isUnknowable = isBound(target.fn) && !violation.functionName;
   const flags = isUnknowable ? ['nested'] : findCheck(violation, target.fn)?.flags;
+  if (!flags && depth > 0 && isPreOfWrapped(violation, stack.slice(0, depth), target)) return true;
   for (let skipped = 0; skipped <= forwardersOf(target) && skipped < depth; skipped++) {
     const frames = stack.slice(0, depth - skipped);
     if (skipped && !frames.at(-1)!.name.startsWith('new ')) return false;
     if (isPreOfOutermost(violation, frames, flags)) return true;
   }
   return false;
+}
+
+/**
+ * A package has put a wrapper of the same name in the place of the user's function, as MobX does with an action, and a
+ * spy or a decorator with a method.
+ */
+function isPreOfWrapped(violation: ContractViolation, frames: Frame[], { fn, member }: Target): boolean {
+  const name = declaredName(violation);
+  if (!name || (name !== member && name !== nameOf(fn)) || !frames.at(-1)!.isInPackage) return false;
+  const usersFrames = frames.slice(0, frames.findLastIndex((frame) => !frame.isInPackage) + 1);
+  return usersFrames.length > 0 && isPreOfOutermost(violation, usersFrames, undefined);
 }
 
 /** How many frames may stand above a constructor and only hand it the test's arguments. */

@@ -5,6 +5,8 @@ export type AnyFunction = (...args: never[]) => unknown;
 export interface Target {
   fn: AnyFunction;
   self?: unknown;
+  /** The name that `self` has it under. */
+  member?: string;
   /**
    * It makes the object for `checkClass`: as a class (`new`), as a function that hands generated arguments to a
    * constructor (`factory`), or as a function of no arguments (`as given`), which leaves nothing to discard.

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { makeAutoObservable } from 'mobx';
+import { describe, expect, test, vi } from 'vitest';
 import { checkClass } from '../../src/testing/index.ts';
 import { failureOf, load } from './load.js';
 
@@ -96,4 +97,30 @@ test.each([
   const error = await failureOf(checkClass(...args));
   expect(error).toBeInstanceOf(TypeError);
   expect(error.message).toContain(explanation);
+});
+
+describe.each([
+  ['MobX', (store) => makeAutoObservable(store)],
+  ['a spy', (store) => (['add', 'down', 'relay'].forEach((name) => vi.spyOn(store, name)), store)],
+])('a method that %s has wrapped', (_, wrap) => {
+  const { Store } = load(`export class Store {
+    total = 0;
+    add(n) { contract({ pre: () => n > 0 }); this.total += n; }
+    down(n) { contract({ pre: () => n > 0 }); this.down(n - 1); }
+    relay(n) { this.add(n); }
+  }`);
+  const check = (methods) =>
+    checkClass(() => wrap(new Store()), methods, { numRuns: 5, maxCalls: 10, seed: 1 });
+
+  test('is discarded by its own pre', async () => {
+    await expect(check({ add: [fc.integer({ min: -3, max: 3 })] })).resolves.toBeUndefined();
+  });
+
+  test.each([
+    ['down', 1],
+    ['relay', 0],
+  ])('fails by a pre further in: %s', async (method, n) => {
+    const error = await failureOf(check({ [method]: [fc.constant(n)] }));
+    expect(error).toMatchObject({ code: 'counterexample', cause: { kind: 'pre' } });
+  });
 });

@@ -152,6 +152,12 @@ describe('arguments that the function mutates', () => {
   });
 });
 
+test('shows the lines of a generated function as lines', async () => {
+  const error = await failureOf(checkContract(() => Promise.reject(new Error()), [fc.func(fc.nat())]));
+  expect(error.message).toMatch(/\{\n {4}\S/);
+  expect(error.message).not.toContain('\\u000a');
+});
+
 test('shows a long argument in full, and control characters as text', async () => {
   const long = [...Array(200).keys(), '\u001b[2J\u009b'];
   const error = await failureOf(

@@ -253,3 +253,47 @@ test('inherited conditions are counted, and a class that shows nothing has not p
   ]);
   expect(Library).toMatchObject({ status: 'passed', notes: [expect.stringContaining('cannot be counted')] });
 });
+
+test("the search runs none of the target's code by itself", async () => {
+  expect(
+    await verdicts(
+      `
+      class Range {
+        #from = 0;
+        #to = 0;
+        static { contract.class(this, { doubleCheck: (self) => self.#from <= self.#to }); }
+        move(by: number, mayGoOn: (range: unknown) => boolean) { this.#from += by; mayGoOn(this); this.#to += by; }
+        toJSON() { return [this.#from, this.#to]; }
+      }
+      function lazy(wants: (row: { id: number }) => boolean) {
+        let reads = 0;
+        wants({ get id() { return ++reads; } });
+        assert(reads === 0);
+      }
+      function listed(key: string) { assert(![Object.create(null)].includes(key)); }`,
+      { mostInputs: 400 },
+    ),
+  ).toEqual({ Range: 'passed', lazy: 'passed', listed: 'passed' });
+});
+
+test('a pre that wants a vast length is not met, and stalls nothing', async () => {
+  const source = 'function vast(text: string) { contract({ pre: () => text.length >= 1e9 }); }';
+  expect(await verdicts(source, { mostInputs: 100 })).toEqual({ vast: 'untested' });
+});
+
+test('a callback tells collections apart, and does not tell -0 from 0', async () => {
+  const { best, mirrored } = await verdicts(
+    `
+    function best(a: Set<number>, b: Set<number>, score: (s: Set<number>) => number) { assert(score(a) >= score(b)); }
+    function mirrored(n: number, f: (n: number) => number) { assert(f(-n) === f(0 - n)); }`,
+    { mostInputs: 300 },
+  );
+  expect(mirrored).toBe('passed');
+  const holds = new Function('best', `return ${best}`)((a, b, score) => score(a) >= score(b));
+  expect(holds).toBe(false);
+});
+
+test('a bigint gets as large as those in the code', async () => {
+  const source = `function ether(wei: bigint) { contract({ pre: () => wei >= 10n ** 18n }); assert(wei / 10n ** 18n > 1n); }`;
+  expect(await verdicts(source, { mostInputs: 300 })).toEqual({ ether: 'ether(1000000000000000000n)' });
+});

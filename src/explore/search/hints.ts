@@ -10,6 +10,8 @@ import { withLength } from '../values/strings.ts';
 import { isNumeric, type Place, placesIn, put, putAtom, rewrite, type Value } from '../values/value.ts';
 
 const LONGEST_TEXT = 5000;
+/** To make a list or a string longer than this would stall the search, and the target would get the blame. */
+const LONGEST_LEARNT = 1e6;
 
 export type Comparison = Refusal;
 
@@ -150,7 +152,9 @@ export class Hints {
     if (!keys.length) return undefined;
     const key = random.pick(keys);
     const [from, to] = random.chance(0.7) ? [sought, key] : [key, sought];
-    if (typeof from === 'string') return this.#replaceText(input, from, String(to));
+    // No string is an object, and to make one of it would run the user's code, which may throw.
+    if (typeof from === 'string')
+      return Object(to) === to ? undefined : this.#replaceText(input, from, String(to));
     return this.#replaceNumber(input, quantityOf(from), typeof to === 'string' ? Number(to) : quantityOf(to));
   }
 
@@ -179,6 +183,7 @@ export class Hints {
     if (!info.fixed || !Number.isFinite(seen + bound)) return;
     const { knowledge } = this.#generator;
     knowledge.addConstant(bound);
+    if (info.isLength && bound > LONGEST_LEARNT) return;
     const isSource = (value: Value): boolean =>
       info.isLength ? lengthOf(value) === seen : isNumeric(value) && Number(value.atom) === seen;
     const shapes = new Set(

@@ -4,6 +4,7 @@ import { wordsIn } from './patterns.ts';
 
 /** Products of two everyday numbers are still exact. */
 const EVERYDAY_LIMIT = 1e6;
+const LARGEST_BIGINT = 2 ** 256;
 const MOST_CONSTANTS = 200;
 
 export type Constant = number | string | RegExp;
@@ -16,6 +17,8 @@ export class Knowledge {
   readonly extreme: boolean;
   /** The largest everyday number. It grows to take in the numbers that the code itself mentions. */
   limit = EVERYDAY_LIMIT;
+  /** The same for a bigint, which also takes in what is too large for a number, such as `10n ** 18n`. */
+  bigintLimit = EVERYDAY_LIMIT;
   /** Numbers above these made the code run for too long. */
   readonly ceilings = new Map<Shape, number>();
   /** These are guesses, from single refusals. So the generator follows them most of the time, and not always. */
@@ -34,9 +37,16 @@ export class Knowledge {
     else if (typeof constant !== 'number') {
       this.patterns.push(constant);
       for (const word of wordsIn(constant)) this.addConstant(word);
-    } else if (Math.abs(constant) < Number.MAX_SAFE_INTEGER / 2) {
-      this.numbers.push(constant);
-      if (Math.abs(constant) > EVERYDAY_LIMIT) this.limit = Math.max(this.limit, 2 * Math.abs(constant));
+    } else this.#addNumber(constant);
+  }
+
+  #addNumber(number: number): void {
+    const size = Math.abs(number);
+    const reach = size > EVERYDAY_LIMIT ? 2 * size : 0;
+    if (size <= LARGEST_BIGINT) this.bigintLimit = Math.max(this.bigintLimit, reach);
+    if (size < Number.MAX_SAFE_INTEGER / 2) {
+      this.numbers.push(number);
+      this.limit = Math.max(this.limit, reach);
     }
   }
 

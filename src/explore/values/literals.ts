@@ -46,13 +46,44 @@ export function conditionFor(args: unknown[], arity: number): string {
   return Array.from({ length: arity }, (_, index) => {
     const [name, arg] = [parameterName(index), args[index]];
     if (typeof arg === 'function' || typeof arg === 'symbol') return 'true';
-    if (typeof arg !== 'object' || !arg)
-      return Number.isNaN(arg) ? `Number.isNaN(${name})` : `${name} === ${literal(arg as Primitive)}`;
-    try {
-      return `JSON.stringify(${name}) === ${literal(JSON.stringify(arg))}`;
-    } catch {
-      // It has a cycle or a bigint.
-      return 'true';
-    }
+    if (typeof arg === 'object' && arg) return conditionForObject(name, arg);
+    // `===` takes -0 for 0, so the two must get one result.
+    return Number.isNaN(arg)
+      ? `Number.isNaN(${name})`
+      : `${name} === ${literal(arg === 0 ? 0 : (arg as Primitive))}`;
   }).join(' && ');
+}
+
+function conditionForObject(name: string, object: object): string {
+  try {
+    // As JSON, every collection is `{}`.
+    const collection = [Map, Set].find((type) => Object.getPrototypeOf(object) === type.prototype);
+    const data = collection ? [...(object as Iterable<unknown>)] : object;
+    if (!isPassive(data)) return 'true';
+    const code = collection
+      ? `${name} instanceof ${collection.name} && JSON.stringify([...${name}])`
+      : `JSON.stringify(${name})`;
+    return `${code} === ${literal(JSON.stringify(data))}`;
+  } catch {
+    // It has a cycle or a bigint.
+    return 'true';
+  }
+}
+
+/**
+ * Whether `JSON.stringify` can read a value without running the user's code. A getter may have an effect, and a `toJSON`
+ * may check an object that is half updated: either would be a bug of the callback's making.
+ */
+function isPassive(root: object): boolean {
+  const objects = new Set([root]);
+  for (const object of objects) {
+    if (object instanceof Date || object instanceof URL || ArrayBuffer.isView(object)) continue;
+    if ('toJSON' in object) return false;
+    for (const key of Object.keys(object)) {
+      const { get, value } = Object.getOwnPropertyDescriptor(object, key)!;
+      if (get) return false;
+      if (typeof value === 'object' && value) objects.add(value);
+    }
+  }
+  return true;
 }

@@ -103,9 +103,13 @@ export function nudge(number: number, random: Random, knowledge: Knowledge): num
 }
 
 /** The nearest value that this shape may have. All numbers pass through here on their way into an input. */
-export function fit(number: number, { kind, facts }: Shape, { extreme, limit }: Knowledge): number | bigint {
+export function fit(
+  number: number,
+  { kind, facts }: Shape,
+  { extreme, limit, bigintLimit }: Knowledge,
+): number | bigint {
   if (extreme && !facts && kind === 'number') return number;
-  const most = extreme ? 2 ** 64 : limit;
+  const most = Math.max(extreme ? 2 ** 64 : 0, kind === 'bigint' ? bigintLimit : limit);
   const bounded = Math.min(Math.max(number || 0, facts?.min ?? -most), facts?.max ?? most);
   if (kind === 'bigint') return BigInt(Math.round(bounded));
   return (facts?.integer || Math.abs(bounded) < 1e-4 ? Math.round(bounded) : bounded) || 0;

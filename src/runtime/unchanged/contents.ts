@@ -1,7 +1,6 @@
 // What one object holds, one level deep: all that `unchanged` can see of it.
-import { platformStateOf } from './platform.ts';
 
-export type Kind = 'object' | 'platform' | 'array' | 'map' | 'set' | 'date' | 'bytes';
+export type Kind = 'object' | 'array' | 'map' | 'set' | 'date' | 'bytes';
 
 export interface Contents {
   kind: Kind;
@@ -24,6 +23,8 @@ export interface Contents {
 const UNREADABLE: unique symbol = /* @__PURE__ */ Symbol('a getter threw');
 const PLAIN = 'Object';
 const NONE: never[] = [];
+/** Node keeps the state of these under symbols, with caches that a mere read fills. Browsers hide it. */
+const WEB_OBJECT = /^(?:URL|URLSearchParams|Headers|FormData|Request|Response)$/;
 
 export function isObject(value: unknown): value is object {
   return typeof value === 'object' && value !== null;
@@ -76,9 +77,7 @@ function readInstance(object: object, prototype: object): Contents {
   if (isMobxCell(prototype))
     return withProperties(empty('object', prototype), { value: (object as { get(): unknown }).get() });
   if (tag === 'Promise' || isTimer(object) || isDomNode(prototype)) return empty('object', prototype);
-  const state = platformStateOf(object, tag);
-  // Not its symbols, under which Node keeps caches that a mere read fills.
-  if (state) return withProperties(empty('platform', prototype), { ...state, ...namedPropertiesOf(object) });
+  if (WEB_OBJECT.test(tag)) return withProperties(empty('object', prototype), namedPropertiesOf(object));
   return withProperties(empty('object', tag === 'Error' ? tag : prototype), object);
 }
 

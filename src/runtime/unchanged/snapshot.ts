@@ -50,7 +50,7 @@ function warnOfHiddenState({ roots, contents }: Recording, place: string): void 
     if (!isFirst('unchanged ' + place)) return;
     warn(
       `unchanged at ${place} cannot see inside a value whose state is all hidden, and only checks that it is the ` +
-        'same object. Pass what can be read from it instead, as in unchanged(money.cents).',
+        'same object. Pass what can be read from it instead, as in unchanged(url.href).',
     );
   }
 }

@@ -46,14 +46,12 @@ export function isSecretOperand(source: string): boolean {
   return !isLength(source) && mentionsSecret(source);
 }
 
-/** Whether a function is named for a secret, as `setPassword` and the constructor of `ApiKey` are. */
-function handlesSecret(functionName: string): boolean {
-  return isSecretName(
-    functionName
-      .replace(/\.constructor$/, '')
-      .split('.')
-      .pop(),
-  );
+/** Whether a function takes a secret as it is: the setter `password`, `setApiKey` or `new ApiKey`, but not `resetPassword`. */
+function storesSecret(functionName: string): boolean {
+  const member = /([^.]*)(?:\.constructor)?$/.exec(functionName)![1]!;
+  const name = member.replace(/^set(?=[A-Z_])/, '');
+  const afterFirstWord = name.replace(/^.[^A-Z_]*/, '');
+  return isSecretName(name) && !isSecretName(afterFirstWord);
 }
 
 export function isLength(source: string): boolean {
@@ -72,7 +70,7 @@ export class Secrets {
 
   /** In `setPassword(value)`, only the function's name tells. Which of its texts is the secret, it does not. */
   constructor(operands: [source: string, value: unknown][], functionName = '') {
-    const hidesTexts = handlesSecret(functionName);
+    const hidesTexts = storesSecret(functionName);
     const queue = operands.map(([source, value]) => ({
       value,
       isSecret: isSecretOperand(source) || (hidesTexts && isTextOrBytes(value)),

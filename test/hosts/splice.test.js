@@ -1,8 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
+import { transformSync } from 'esbuild';
 import { beforeAll, describe, expect, test, vi } from 'vitest';
 import { transform } from '../../src/hosts/transform/index.ts';
+import { transformForReading } from '../../src/hosts/transform/transform.ts';
 import { programs } from '../properties/programs/program.js';
 import { check, timeout } from '../properties/support/check.js';
 import { blocksOf, withImport } from '../support/cases.js';
@@ -109,6 +111,31 @@ describe('means what the Babel plugin’s output does', () => {
     ['a namespace', 'namespace N { export const f = (x: number) => { assert(x) }\nassert(f) }'],
   ])('%s', (_, code) => {
     for (const mode of MODES) expectSameAsBabel(`${IMPORT}\n${code}`, 'a.ts', mode);
+  });
+});
+
+describe('a cast that is printed anew keeps its parentheses', () => {
+  test.each([
+    ['<number>(a + b) * 2', 6],
+    ['!<boolean>(a || b)', false],
+    ['-<number>(a - b as number)', 1],
+    ['((a as number)++, a)', 2],
+    ['--(b satisfies number)', 1],
+    ['((<number>a)++, a)', 2],
+    ['((<number>a) = 5, a)', 5],
+    ['([(<number>a) = 5] = [], a)', 5],
+  ])('%s', (expression, expected) => {
+    const code = `${IMPORT} let a = 1, b = 2; found(contract({ pre: () => a > 0, body: () => ${expression} }));`;
+    for (const mode of ['enforce', 'off']) {
+      const place = { filename: '/a.ts', root: '/', envName: 'development' };
+      const spliced = transform(code, { ...place, mode }).code;
+      for (const output of [spliced, transformForReading(code, { ...place, options: { mode } })]) {
+        const found = vi.fn();
+        const script = transformSync(output, { loader: 'ts', format: 'cjs' }).code;
+        new Function('require', 'found', script)(() => ({}), found);
+        expect(found, output).toHaveBeenCalledExactlyOnceWith(expected);
+      }
+    }
   });
 });
 

@@ -18,6 +18,7 @@ import { inputOf } from './input.ts';
 import { extensionOf, parseSource } from './parse.ts';
 import { IMPORTS_MACRO, type Project, withoutBom } from './project.ts';
 import type { SourceMap } from './source-map.ts';
+import { parenthesizeCasts } from './splice/casts.ts';
 import { type Edit, editsWithin } from './splice/edits.ts';
 import { splice } from './splice/splice.ts';
 
@@ -71,6 +72,7 @@ export function transformForReading(code: string, source: Source): string | unde
   const compiled = compile(inputOf(ast, text, source), source.options, source.envName);
   if (!compiled) return undefined;
   ast.program.body = compiled.statements;
+  parenthesizeCasts(ast);
   return generate(ast).code;
 }
 

@@ -6,6 +6,7 @@
 import * as t from '@babel/types';
 import { gather } from '../../../emit/ast/gather.ts';
 import { Walker } from '../../../syntax/walker.ts';
+import { parenthesized } from './casts.ts';
 import { type Edit, editsWithin } from './edits.ts';
 import { type Slot, type Slots, slotsOf } from './slots.ts';
 
@@ -26,6 +27,8 @@ export class KeptParts {
   readonly #placeholder: (index: number) => t.Node;
   #written: Map<t.Node['loc'], t.Node> | undefined;
   #reached: number;
+  /** Counts the placeholders and parentheses put in. A node is copied only if one has gone into it. */
+  #changes = 0;
 
   constructor(edit: Edit, placeholder: (index: number) => t.Node) {
     this.#edit = edit;
@@ -66,6 +69,7 @@ export class KeptParts {
 
   #keep(part: Kept): t.Node {
     this.#reached = part.kind === 'lead-in' ? part.node.start! : part.node.end!;
+    this.#changes++;
     return this.#placeholder(this.parts.push(part) - 1);
   }
 
@@ -79,18 +83,23 @@ export class KeptParts {
       const slot = slots[index]!;
       const content = (node as unknown as Slots)[slot.key];
       if (!content) continue;
-      const count = this.parts.length;
+      const changes = this.#changes;
       const hollowed = this.#hollowSlot(slot, content, keepsValues && !slot.isLoopHead);
-      if (this.parts.length > count) (copy ??= { ...node } as unknown as Slots)[slot.key] = hollowed;
+      if (this.#changes > changes) (copy ??= { ...node } as unknown as Slots)[slot.key] = hollowed;
     }
     return (copy as unknown as t.Node | undefined) ?? node;
   }
 
   #hollowSlot(slot: Slot, content: NonNullable<Slots[string]>, keepsValues: boolean): Slots[string] {
-    if (!Array.isArray(content))
-      return keepsValues && slot.takesAnyValue ? this.#value(content) : this.#hollow(content, keepsValues);
-    if (slot.isList) return gather(content, (item) => this.#item(item!));
-    return content.map((child) => child && this.#hollow(child, keepsValues));
+    if (Array.isArray(content))
+      return slot.isList
+        ? gather(content, (item) => this.#item(item!))
+        : content.map((child) => child && this.#hollow(child, keepsValues));
+    if (keepsValues && slot.takesAnyValue) return this.#value(content);
+    const hollowed = this.#hollow(content, keepsValues);
+    if (!slot.parenthesizes?.has(content.type)) return hollowed;
+    this.#changes++;
+    return parenthesized(hollowed);
   }
 
   #noteComments(holder: t.Node): void {

@@ -1,6 +1,7 @@
 /* The places in which a type of node holds its children, and what splicing may do in each. */
 
 import * as t from '@babel/types';
+import { MISSING_PARENTHESES } from './casts.ts';
 
 export type Slots = Record<string, t.Node | (t.Node | null)[] | null | undefined>;
 
@@ -12,6 +13,8 @@ export interface Slot {
   takesAnyValue: boolean;
   /** It is in the head of a `for`, where an `in` needs parentheses. */
   isLoopHead: boolean;
+  /** The types of child that need parentheses here, which the generator would not print. */
+  parenthesizes: Set<t.Node['type']> | undefined;
 }
 
 const LIST_KEYS: Partial<Record<t.Node['type'], string>> = {
@@ -45,6 +48,7 @@ export function slotsOf(type: t.Node['type']): Slot[] {
       isList: key === LIST_KEYS[type],
       takesAnyValue: key === VALUE_KEYS[type],
       isLoopHead: key === LOOP_HEAD_KEYS[type],
+      parenthesizes: key === MISSING_PARENTHESES[type]?.key ? MISSING_PARENTHESES[type].around : undefined,
     }));
     known.set(type, slots);
   }

@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { transformModule } from '../../src/hosts/bundlers/module.ts';
 import { expectNoTrace } from '../hosts/support/app.js';
@@ -152,4 +153,67 @@ test.concurrent('Svelte: a marked class may hold state, in a .svelte.ts file', a
       try { counter.add(); } catch (error) { console.log(counter.names[0], error.condition); }`,
   });
   expect(await project.run('node', ['serve.js'])).toBe('clicks self.double <= 2');
+});
+
+describe.concurrent.each([
+  ['alone', () => ''],
+  [
+    'beside another script',
+    (attributes) => `<script ${attributes}>export const other = 1 // no semicolon\n</script>`,
+  ],
+])('the script of an instance, %s', (_, otherScript) => {
+  test('Svelte: contracts in `$:` and in the default of a prop change nothing', async () => {
+    const project = projectWithTools({
+      ...documented('Svelte'),
+      'Legacy.svelte': `${otherScript('context="module"')}<script>
+        import { contract } from 'contract.macro';
+        export let log;
+        export let n = contract({ pre: () => !!log, body() { log('default'); return 0; } });
+        $: twice = contract({ pre: () => Number.isInteger(n), body() { log('twice'); return n * 2; } });
+        $: times = (x) => { contract({ pre: () => Math.abs(x) < 6 }); return x * n; };
+        </script><button on:click={() => n++}>{twice} {times(twice)}</button>`,
+      'main.js': `import { flushSync, mount } from 'svelte';
+        import Legacy from './Legacy.svelte';
+        mount(Legacy, { target: document.body, props: { n: 1, log: console.log } });
+        for (let clicks = 0; clicks < 3; clicks++) {
+          try { flushSync(); console.log(document.body.textContent); } catch (error) { console.log(error.condition ?? error); }
+          document.querySelector('button').click();
+        }
+        process.exit();`,
+      'index.html': '<script type="module" src="/main.js"></script>',
+      'dom.js': `import { Window } from 'happy-dom';
+        const window = (globalThis.window = new Window());
+        for (const name of Object.getOwnPropertyNames(window)) if (!(name in globalThis)) globalThis[name] = window[name];`,
+    });
+    async function shown(mode) {
+      const built = await project.attempt('node', [bin('vite'), 'build', '--mode', mode]);
+      expect(built.stderr).toBe('');
+      const [entry] = fs.readdirSync(project.path('dist/assets'));
+      return (await project.run('node', ['--import', './dom.js', `dist/assets/${entry}`])).split('\n');
+    }
+    const agreed = ['twice', '2 2', 'twice', '4 8', 'twice'];
+    expect(await shown('development')).toEqual([...agreed, 'Math.abs(x) < 6']);
+    expect(await shown('production')).toEqual([...agreed, '6 18']);
+  });
+
+  test('Vue: contracts are checked in the arguments of its own macros', async () => {
+    const project = projectWithTools({
+      ...documented('Vue'),
+      'serve.js': devServer,
+      'Half.vue': `<script setup lang="ts">
+        import { assert, contract } from 'contract.macro';
+        const { count } = defineProps({
+          count: { validator(n: number) { contract({ pre: () => Number.isInteger(n) }); return true; } },
+        });
+        const emit = defineEmits({ shown(n: number) { assert(n !== 3); return true; } });
+        const halved = contract({ pre: () => Math.sign(count) > 0, body: () => count / 2 });
+        emit('shown', count);
+        </script>${otherScript('lang="ts"')}<template>{{ halved }}</template>`,
+      'main.js': `${frameworks.Vue.render}
+        for (const count of [8, 0.5, 3, -2]) console.log(await render(count).catch((error) => error.condition ?? error));`,
+    });
+    expect(await project.run('node', ['serve.js'])).toBe(
+      '4\nNumber.isInteger(n)\nn !== 3\nMath.sign(count) > 0',
+    );
+  });
 });

@@ -1,18 +1,14 @@
 /* The one transform that every door but Babel's is built on: parse, compile, and splice the changes into the text. */
 
 import { generate } from '@babel/generator';
-import * as t from '@babel/types';
+import type * as t from '@babel/types';
 import { compile } from '../../compile.ts';
 import { MAX_NESTING } from '../../diagnostics.ts';
 import { inert } from '../../wording.ts';
 import { toWarning, type Warning } from '../babel/warnings.ts';
 import { isFramework } from './components/blocks.ts';
-import {
-  generatedLookingNames,
-  parseComponent,
-  reserveNames,
-  withAstroExports,
-} from './components/scripts.ts';
+import { asWritten, expandComponent, type ExpandedFile, type Expansion } from './components/expand.ts';
+import { parseComponent } from './components/scripts.ts';
 import { addCoverageHints } from './coverage.ts';
 import { inputOf } from './input.ts';
 import { extensionOf, parseSource } from './parse.ts';
@@ -38,13 +34,6 @@ export interface Output {
   warnings: Warning[];
 }
 
-interface Expansion {
-  /** The script's statements as they stand in the text. */
-  written: t.Program;
-  statements: t.Statement[];
-  warnings: Warning[];
-}
-
 /**
  * Expands the contracts of a script or a component. Types, JSX, decorators and markup stay as they are.
  * Gives nothing for a file that does not import the macro. Throws a `ParseError`, or a `CompileError`, whose `name` is
@@ -55,10 +44,12 @@ export function transform(code: string, source: Source): Output | undefined {
   const text = withoutBom(code);
   try {
     const scripts = parseScripts(text, source);
-    const expansions = isFramework(languageOf(source))
-      ? expandComponent(scripts, text, source)
-      : scripts.flatMap((ast) => expandScript(ast, text, source) ?? []);
-    return expansions.length ? outputOf(expansions, scripts, text, source) : undefined;
+    const language = languageOf(source);
+    const expand = (ast: t.File): Expansion | undefined => expandScript(ast, text, source);
+    const expanded = isFramework(language)
+      ? expandComponent(scripts, text, language, expand)
+      : { expansions: scripts.flatMap((ast) => expand(ast) ?? []) };
+    return expanded.expansions.length ? outputOf(expanded, scripts, text, source) : undefined;
   } catch (error) {
     throw error instanceof RangeError && /call stack/.test(error.message) ? tooDeep(source.filename) : error;
   }
@@ -95,27 +86,16 @@ function expandScript(ast: t.File, text: string, source: Source): Expansion | un
   const compiled = compile(inputOf(ast, text, source), source.options, source.envName);
   if (!compiled) return undefined;
   if (source.coverageHints) compiled.statements.forEach(addCoverageHints);
-  // A component's script has been given statements that are not in its text.
-  const written = { ...ast.program, body: ast.program.body.filter(({ loc }) => loc) };
+  const written = asWritten(ast.program);
   return { written, statements: compiled.statements, warnings: compiled.warnings.map(toWarning) };
 }
 
-function expandComponent(scripts: t.File[], text: string, source: Source): Expansion[] {
-  const taken = generatedLookingNames(text);
-  return scripts.flatMap((ast) => {
-    const reserved = reserveNames(ast.program, taken);
-    const expansion = expandScript(ast, text, source);
-    if (!expansion) return [];
-    const statements = expansion.statements.filter((node) => node !== reserved);
-    for (const node of statements) taken.push(...Object.keys(t.getOuterBindingIdentifiers(node)));
-    return {
-      ...expansion,
-      statements: languageOf(source) === 'astro' ? withAstroExports(statements) : statements,
-    };
-  });
-}
-
-function outputOf(expansions: Expansion[], scripts: t.File[], text: string, source: Source): Output {
+function outputOf(
+  { expansions, appendix = '' }: ExpandedFile,
+  scripts: t.File[],
+  text: string,
+  source: Source,
+): Output {
   const edits = expansions.flatMap(({ written, statements }): Edit[] =>
     editsWithin(written, { ...written, body: statements })!,
   );
@@ -124,7 +104,7 @@ function outputOf(expansions: Expansion[], scripts: t.File[], text: string, sour
   const { code, mappings } = splice(text, edits, comments, isMapped);
   const sources = [source.filename.replaceAll('\\', '/')];
   return {
-    code,
+    code: code + appendix,
     map: { version: 3, sources, sourcesContent: isMapped ? [text] : [], names: [], mappings },
     warnings: expansions.flatMap(({ warnings }) => warnings),
   };

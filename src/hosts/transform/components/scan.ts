@@ -8,10 +8,12 @@ export interface Block {
 }
 
 /** An attribute may hold `>`: generic="T extends Array<U>". */
-const ATTRIBUTES = String.raw`(?:\s(?:"[^"]*"|'[^']*'|[^"'>])*)?`;
+const ATTRIBUTES = String.raw`(?:\s(?:"[^"]*"|'[^']*'|\`[^\`]*\`|[^"'\`>])*)?`;
 const COMMENT = String.raw`<!--[^]*?-->`;
+/** A slash opens a regular expression where no value stands before it. */
+const REGEX = String.raw`/(?<=(?:[(,=:[!&|?;]|=>|\breturn)\s*/)(?:\\.|\[(?:\\.|[^\]\\\n])*\]|[^/\\[\n])+/`;
 /** The parts of JavaScript in which a brace or a fence is only text. */
-const QUOTED = String.raw`//.*|/\*[^]*?\*/|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|\`(?:\\[^]|[^\`\\])*\``;
+const QUOTED = String.raw`//.*|/\*[^]*?\*/|${REGEX}|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|\`(?:\\[^]|[^\`\\])*\``;
 
 const MARKUP = new RegExp(String.raw`${COMMENT}|<([a-z][\w:.-]*)${ATTRIBUTES}/?>|\{`, 'gi');
 const BRACE = new RegExp(`${QUOTED}|[{}]`, 'g');
@@ -46,7 +48,8 @@ export function scanSvelte(text: string): Block[] {
 /** The frontmatter, and the scripts that Astro bundles: those with no attribute. All are TypeScript. */
 export function scanAstro(text: string): Block[] {
   const frontmatter = frontmatterOf(text);
-  const isOpaque = (name: string): boolean => RAW_ELEMENT.test(name);
+  const isOpaque = (name: string, openingTag: string): boolean =>
+    RAW_ELEMENT.test(name) || name === 'textarea' || /\sis:raw\b/.test(openingTag);
   const scripts = elementsOf(text, frontmatter[0]?.end ?? 0, { hasExpressions: true, isOpaque })
     .filter(({ openingTag }) => /^<script\s*>$/.test(openingTag))
     .map(({ start, end }) => ({ start, end, language: 'ts' }));
@@ -58,7 +61,7 @@ function frontmatterOf(text: string): Block[] {
   if (start === undefined) return [];
   for (let match = next(FENCE, text, start); match; match = FENCE.exec(text))
     if (match[0].trim() === '---') return [{ start, end: match.index, language: 'ts' }];
-  // A quote in a regular expression has misled us.
+  // A quote has misled us, such as one in a regular expression after `if (…)`.
   const end = text.indexOf('\n---', start);
   return end < 0 ? [] : [{ start, end, language: 'ts' }];
 }
@@ -73,7 +76,10 @@ function scriptsAmong(elements: Element[]): Block[] {
 function elementsOf(
   text: string,
   from: number,
-  { hasExpressions, isOpaque }: { hasExpressions: boolean; isOpaque(name: string): boolean },
+  {
+    hasExpressions,
+    isOpaque,
+  }: { hasExpressions: boolean; isOpaque(name: string, openingTag: string): boolean },
 ): Element[] {
   const elements: Element[] = [];
   let position = from;
@@ -81,7 +87,7 @@ function elementsOf(
     const [openingTag, name] = match;
     position = match.index + openingTag.length;
     if (openingTag === '{' && hasExpressions) position = endOfExpression(text, position);
-    if (!name || !isOpaque(name) || openingTag.endsWith('/>')) continue;
+    if (!name || !isOpaque(name, openingTag) || openingTag.endsWith('/>')) continue;
     const end = closingTagOf(text, name, position);
     if (end === undefined) continue;
     elements.push({ name, openingTag, start: position, end });

@@ -21,6 +21,12 @@ describe('is left alone', () => {
     expect(compile(`export default ${JSON.stringify(checked)}`, '/app/a.ts')).toBeUndefined();
   });
 
+  test('a declaration file, whose constants have no value', () => {
+    const code = "import type { Options } from 'contract.macro';\nexport const options: Options;";
+    expect(compile(code, '/app/a.d.ts')).toBeUndefined();
+    expect(() => compile(code, '/app/a.ts')).toThrow('Missing initializer');
+  });
+
   test.each(['a.ts?raw', 'a.js?import&url', 'A.vue?raw', 'a.md', 'a.json', 'a.js/b.css'])('%s', (id) => {
     expect(compile(`<script>${checked}</script>`, `/app/${id}`)).toBeUndefined();
   });

@@ -9,6 +9,9 @@ import { lineStartsOf } from './splice/writer.ts';
 /** The files that are JavaScript or TypeScript by their name. */
 export const SCRIPT_FILE = /\.(?:[cm]?[jt]s|[jt]sx)$/i;
 
+/** In these, `export const a: T;` needs neither a value nor `declare`. */
+const DECLARATION_FILE = /\.d\.[cm]?ts$/i;
+
 const NEWER_SYNTAX: ParserPlugin[] = [
   'decorators',
   'decoratorAutoAccessors',
@@ -62,7 +65,9 @@ export function parseSource(
   for (const grammar of grammarsFor(extension, code)) {
     try {
       const ast = parse(code, { ...grammar, ...place });
-      const refused = (ast.errors as unknown as BabelError[]).find((error) => !isTolerated(error, grammar));
+      const refused = (ast.errors as unknown as BabelError[]).find(
+        (error) => !isTolerated(error, grammar, filename),
+      );
       if (!refused) return ast;
       errors.push(refused);
     } catch (error) {
@@ -106,7 +111,12 @@ function dialectsOf(extension: string, code: string): ParserPlugin[][] {
 }
 
 /** What Babel's TypeScript plugin can recover from is for the type checker to judge. */
-function isTolerated({ reasonCode, syntaxPlugin }: BabelError, { plugins }: ParserOptions): boolean {
+function isTolerated(
+  { reasonCode, syntaxPlugin }: BabelError,
+  { plugins }: ParserOptions,
+  filename: string,
+): boolean {
+  if (reasonCode === 'DeclarationMissingInitializer') return DECLARATION_FILE.test(filename);
   if (!plugins!.includes('typescript')) return TOLERATED.has(reasonCode);
   return syntaxPlugin === 'typescript' || TOLERATED_WITH_TYPES.has(reasonCode);
 }

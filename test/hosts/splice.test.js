@@ -3,7 +3,10 @@ import path from 'node:path';
 import { originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
 import { transformSync } from 'esbuild';
 import { beforeAll, describe, expect, test, vi } from 'vitest';
+import { compile as compileProgram } from '../../src/compile.ts';
 import { transform } from '../../src/hosts/transform/index.ts';
+import { inputOf } from '../../src/hosts/transform/input.ts';
+import { parseSource } from '../../src/hosts/transform/parse.ts';
 import { transformForReading } from '../../src/hosts/transform/transform.ts';
 import { programs } from '../properties/programs/program.js';
 import { check, timeout } from '../properties/support/check.js';
@@ -44,6 +47,18 @@ function roughened(code, name) {
   return steps.reduce((text, step) => (keepsMeaning(step(text)) ? step(text) : text), code);
 }
 
+/** Splicing takes a parsed node that is still in the output for unchanged text, and would lose a check put into it. */
+function expectNodesUnchanged(code, filename, options) {
+  const ast = parseSource(code, filename);
+  const snapshot = () =>
+    JSON.stringify(ast.program, (key, value) =>
+      /^loc$|Comments$/.test(key) ? undefined : typeof value === 'bigint' ? String(value) : value,
+    );
+  const written = snapshot();
+  compileProgram(inputOf(ast, code, { filename, root: '/' }), options, 'development');
+  expect(snapshot()).toBe(written);
+}
+
 describe('means what the Babel plugin’s output does', () => {
   const fixtures = path.join(import.meta.dirname, '../fixtures');
   const pages = fs.readdirSync(fixtures, { recursive: true }).filter((file) => /[\\/].*\.md$/.test(file));
@@ -59,7 +74,9 @@ describe('means what the Babel plugin’s output does', () => {
       const texts = [roughened(code, name), code];
       MODES.forEach((mode, index) => {
         const [text, settings] = [texts[index >> 1], { ...own, ...mode }];
-        if (compiles(text, name, { ...settings, envName })) expectSameAsBabel(text, name, settings);
+        if (!compiles(text, name, { ...settings, envName })) return;
+        expectSameAsBabel(text, name, settings);
+        expectNodesUnchanged(text, name, settings);
       });
     }
   });
@@ -72,8 +89,11 @@ describe('means what the Babel plugin’s output does', () => {
 
   test('generated programs', { timeout }, async () => {
     const { cases } = await check('spliced', programs, 25, (program) => {
-      for (const mode of MODES)
-        expectSameAsBabel(program.print('contract'), program.isModule ? 'a.mjs' : 'a.js', mode);
+      const [code, name] = [program.print('contract'), program.isModule ? 'a.mjs' : 'a.js'];
+      for (const mode of MODES) {
+        expectSameAsBabel(code, name, mode);
+        expectNodesUnchanged(code, name, mode);
+      }
     });
     expect(cases).toBeGreaterThanOrEqual(25);
   });

@@ -1,10 +1,13 @@
 import fs from 'node:fs';
 import { createLogger } from 'vite';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { transformModule } from '../../src/hosts/bundlers/module.ts';
 import contracts from '../../src/hosts/bundlers/vite.ts';
 import { app, expectChecked, expectNoTrace } from './support/app.js';
 import { projectWithTools } from './support/project.js';
 import { bundle, serve } from './support/vite.js';
+
+vi.mock('../../src/hosts/bundlers/module.ts', { spy: true });
 
 const page = { 'index.html': '<script type="module" src="/src/main.js"></script>' };
 const library = (folder) => ({
@@ -135,13 +138,13 @@ describe('a build', () => {
     const project = projectWithTools(app);
     const build = (options, mode = 'development') =>
       bundle(project, 'src/main.js', { mode, plugins: [contracts(options)] });
-    const cache = project.path('node_modules/.cache/contract.macro');
-    const entries = () => fs.readdirSync(cache).map((name) => fs.statSync(`${cache}/${name}`).ino);
+    const compile = vi.mocked(transformModule).mockClear();
 
-    const [first, written] = [await build(), entries()];
+    const first = await build();
+    expect(compile).toHaveBeenCalledOnce();
     expect(await build()).toBe(first);
-    expect(entries()).toEqual(written);
-    expect(written).toHaveLength(1);
+    expect(compile).toHaveBeenCalledOnce();
+    expect(fs.readdirSync(project.path('node_modules/.cache/contract.macro'))).toHaveLength(1);
 
     expectNoTrace(await build({ mode: 'off' }));
     expectNoTrace(await build(undefined, 'production'));

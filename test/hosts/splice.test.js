@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import * as babel from '@babel/core';
 import { originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
 import { transformSync } from 'esbuild';
 import { beforeAll, describe, expect, test, vi } from 'vitest';
@@ -7,7 +8,7 @@ import { compile as compileProgram } from '../../src/compile.ts';
 import { transform } from '../../src/hosts/transform/index.ts';
 import { inputOf } from '../../src/hosts/transform/input.ts';
 import { parseSource } from '../../src/hosts/transform/parse.ts';
-import { transformForReading } from '../../src/hosts/transform/transform.ts';
+import { transform as transformFile, transformForReading } from '../../src/hosts/transform/transform.ts';
 import { programs } from '../properties/programs/program.js';
 import { check, timeout } from '../properties/support/check.js';
 import { blocksOf, withImport } from '../support/cases.js';
@@ -157,6 +158,27 @@ describe('a cast that is printed anew keeps its parentheses', () => {
       }
     }
   });
+});
+
+test('istanbul counts the user’s branches and no others, given the hints', () => {
+  const source = `${IMPORT}
+    function sign(n) {
+      contract({ pre: () => Number.isFinite(n), onThrow: () => n === 0, doubleCheck: () => n !== 13 });
+      if (n < 0) return -1;
+      return 1;
+    }
+    sign(1);`;
+  const place = { filename: '/a.js', root: '/', envName: 'development' };
+  const { code } = transformFile(source, { ...place, options: {}, coverageHints: true });
+  const counted = babel.transformSync(code, {
+    filename: 'a.js',
+    configFile: false,
+    plugins: [['istanbul', { coverageVariable: 'hinted' }]],
+  }).code;
+  new Function('require', transformSync(counted, { format: 'cjs' }).code)(() => ({}));
+  const [{ b: branches, s: statements }] = Object.values(globalThis.hinted);
+  expect(Object.values(branches)).toEqual([[0, 1]]);
+  expect(Object.values(statements).filter((runs) => !runs)).toHaveLength(1);
 });
 
 describe('the user’s text', () => {

@@ -11,10 +11,13 @@ export function addCoverageHints(statement: t.Statement): void {
   });
 }
 
-/** Under Babel, istanbul passes over these too, as they have no place. */
+/** Under Babel, istanbul passes over these too, as they have no place. The checks in one have, but are left out anyway. */
 function isOnlyGenerated(node: t.Node): boolean {
   if (!t.isStatement(node) || t.isBlockStatement(node)) return false;
-  return !t.traverseFast(node, (inner) => (inner.loc && isCounted(inner) ? t.traverseFast.stop : undefined));
+  return !t.traverseFast(node, (inner) => {
+    if ('__cov__' in inner) return t.traverseFast.skip;
+    return inner.loc && isCounted(inner) ? t.traverseFast.stop : undefined;
+  });
 }
 
 /** A generated call may have a place too, for the sake of stack traces. That gives it no counter. */

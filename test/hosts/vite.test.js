@@ -195,6 +195,22 @@ describe('a package that imports the macro uncompiled', () => {
     expect(await halveThree({ mode: 'off' })).toBe('1.5\n');
   });
 
+  test('is compiled when it is linked and pre-bundled', async () => {
+    const project = projectWithTools({ ...library('packages/halves'), ...page });
+    fs.symlinkSync(project.path('packages/halves'), project.path('node_modules/halves'), 'junction');
+    const { halves } = await preBundled(await open(project, { optimizeDeps: { include: ['halves'] } }));
+    const script = `(await import(${JSON.stringify(halves)})).half(3)`;
+    expect((await project.attempt('node', ['--input-type=module', '-e', script])).output).toContain(
+      violation,
+    );
+  });
+
+  test('is still found by the scan when a contract of the app is wrong', async () => {
+    const wrong = `import 'halves'; ${app['src/half.js'].replace('pre:', 'requires:')}`;
+    const project = projectWithTools({ ...library('node_modules/halves'), ...page, 'src/main.js': wrong });
+    expect(await preBundled(await open(project))).toHaveProperty('halves');
+  });
+
   test('says that it was not compiled in SSR, until ssr.noExternal names it', async () => {
     const project = projectWithTools(library('node_modules/halves'));
     const external = await (await open(project)).ssrLoadModule('/src/again.js');

@@ -1,12 +1,12 @@
 // `contract.macro/vite`, for Vite, Vitest and the frameworks on them.
 import type { Plugin, ResolvedConfig, Rolldown, UserConfig } from 'vite';
 import { type Options, validateOptions } from '../../options.ts';
-import { DEPENDENCY } from '../../paths.ts';
+import { compilerIdentity } from '../transform/dist.ts';
 import { chainMaps } from '../transform/maps.ts';
 import { IMPORTS_MACRO, nodeEnv } from '../transform/project.ts';
 import type { SourceMap } from '../transform/source-map.ts';
 import { fingerprint } from './environment.ts';
-import { type Bundling, fileOf, MODULE_ID, transformModule } from './module.ts';
+import { type Bundling, fileOf, transformModule } from './module.ts';
 import { callHook, type Compiled, FILTER, handOver, NAME } from './rollup/hooks.ts';
 import { TypeScriptPlugin } from './rollup/typescript-plugin.ts';
 import { cachingTransform } from './vite-cache.ts';
@@ -19,6 +19,11 @@ const COMPONENT = /\.(?:vue|svelte)\b/;
 /** Vite 5 and the pre-bundler have no `environment`. */
 interface Context extends Resolver {
   environment?: { config: ResolvedConfig };
+}
+
+/** The hook that Vitest adds. Its types are not imported, since the user may not have it. */
+interface VitestHooks {
+  configureVitest(context: { experimental_defineCacheKeyGenerator?(key: () => string): void }): void;
 }
 
 /** Compiles contracts in Vite and Vitest. The environment is Vite's `mode`. */
@@ -49,7 +54,7 @@ export default function contracts(rawOptions?: Options): Plugin {
   }
 
   const loadFilter = { id: [VUE_SCRIPT] };
-  return {
+  const plugin: Plugin & VitestHooks = {
     name: NAME,
     enforce: 'pre',
 
@@ -59,11 +64,11 @@ export default function contracts(rawOptions?: Options): Plugin {
         include: ['contract.macro/runtime'],
         // The dev server keeps its pre-bundled packages until the name of a plugin changes.
         rolldownOptions: {
-          plugins: [sideBuild(`${NAME}:${fingerprint([options, mode])}`, DEPENDENCY, project, shown)],
+          plugins: [outsideScan(sideBuild(`${NAME}:${fingerprint([options, mode])}`, project, shown))],
         },
       },
       // Vite bundles each worker in a build of its own, without the app's plugins.
-      worker: { plugins: () => [sideBuild(NAME, MODULE_ID, project, shown)] },
+      worker: { plugins: () => [sideBuild(NAME, project, shown)] },
     }),
 
     configResolved(config): void {
@@ -79,6 +84,12 @@ export default function contracts(rawOptions?: Options): Plugin {
       });
       untrackFor = frameworkFinder(plugins);
       if (TypeScriptPlugin.among(plugins)) loadFilter.id.push(TypeScriptPlugin.FILES);
+    },
+
+    // Vitest's own cache on disk notices an edit of the config file, but not options that come from elsewhere.
+    configureVitest({ experimental_defineCacheKeyGenerator: addToKey }): void {
+      let key: string | undefined;
+      addToKey?.(() => (key ??= fingerprint([options, compilerIdentity()])));
     },
 
     buildStart: () => void (typescript = TypeScriptPlugin.among(plugins)),
@@ -107,18 +118,31 @@ export default function contracts(rawOptions?: Options): Plugin {
       },
     },
   };
+  return plugin;
 }
 
 /** The plugin for a build that Vite runs beside the app's. Nothing reactive is looked for there. */
-function sideBuild(name: string, id: RegExp, project: Bundling, shown: Set<string>): Plugin {
+function sideBuild(name: string, project: Bundling, shown: Set<string>): Plugin {
   return {
     name,
     enforce: 'pre',
     transform: {
-      filter: { ...FILTER, id },
+      filter: FILTER,
       handler(code, moduleId): Compiled | undefined {
         return handOver(this, transformModule(code, moduleId, inEnvironment(this, moduleId, project)), shown);
       },
+    },
+  };
+}
+
+/** The pre-bundler's plugins are also given to the scan for imports, which reads the whole app and stops at an error. */
+function outsideScan(plugin: Plugin): Plugin {
+  return {
+    ...plugin,
+    options(options): Rolldown.InputOptions | undefined {
+      const all = [options.plugins].flat() as (Partial<Plugin> | undefined)[];
+      if (!all.some((item) => item?.name?.startsWith('vite:dep-scan'))) return undefined;
+      return { ...options, plugins: all.filter((item) => item?.name !== plugin.name) as Plugin[] };
     },
   };
 }

@@ -75,9 +75,8 @@ describe.each([
     ['a backtick in a regular expression', 'const tick = /`/;', '<p>{`a`}</p>\n---\n'],
     ['`/*` in a regular expression', "path.replace(/[/]\\/*$/, '');", '<style>/* a */</style>\n---\n'],
     ['a division', 'const ratio = (a) / b + `/\n---\n`;', ''],
-    ['a script that is shown as text', '', `<pre is:raw>${DECOY}</pre><textarea>${DECOY}</textarea>`],
+    ['a script that is shown as text', '', `<pre is:raw>${DECOY}</pre>`],
     ['a script in an attribute', '', `<Code code=\`<b>${DECOY}\` />`],
-    ['a script that does not import the macro', '', '<script>not code</script>'],
   ])('Astro: %s is no obstacle', (_, statement, markup) => {
     const code = compile('a.astro', `---\n${IMPORT}\n${statement}\nassert(real)\n---\n${markup}`);
     expect(checked(code)).toEqual(['real']);
@@ -88,11 +87,6 @@ describe.each([
     const text = `---\n${IMPORT}\nexport const six = contract({ body() { const two = 2; return two * 3; } });\n---`;
     const [, value] = /^---\s+export const six = (.*);\s+---$/.exec(compile('a.astro', text));
     expect(new Function(`return ${value}`)()).toBe(6);
-  });
-
-  test('a component is not parsed if only its text shows the import', () => {
-    const text = `<docs>${IMPORT}</docs><script lang="coffee">f = (x) -> x</script>`;
-    expect(compile('A.vue', text)).toBe(text);
   });
 
   test('a syntax error has its place in the component', () => {

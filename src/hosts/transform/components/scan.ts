@@ -49,7 +49,7 @@ export function scanSvelte(text: string): Block[] {
 export function scanAstro(text: string): Block[] {
   const frontmatter = frontmatterOf(text);
   const isOpaque = (name: string, openingTag: string): boolean =>
-    RAW_ELEMENT.test(name) || name === 'textarea' || /\sis:raw\b/.test(openingTag);
+    RAW_ELEMENT.test(name) || /\sis:raw\b/.test(openingTag);
   const scripts = elementsOf(text, frontmatter[0]?.end ?? 0, { hasExpressions: true, isOpaque })
     .filter(({ openingTag }) => /^<script\s*>$/.test(openingTag))
     .map(({ start, end }) => ({ start, end, language: 'ts' }));

@@ -2,9 +2,7 @@
 
 import * as t from '@babel/types';
 import { parseSource } from '../parse.ts';
-import { IMPORTS_MACRO } from '../project.ts';
 import { blocksOf, type Framework } from './blocks.ts';
-import type { Block } from './scan.ts';
 
 /**
  * Positions count in the whole text. Throws a `ParseError`.
@@ -15,12 +13,10 @@ export function parseComponent(
   framework: Framework,
   place: { filename: string; root: string },
 ): t.File[] {
-  const blocks = blocksOf(text, framework, place);
-  const parse = (block: Block): t.File => parseSource(text, place.filename, block.language ?? 'js', block);
-  const importing = blocks.filter(({ start, end }) => IMPORTS_MACRO.test(text.slice(start, end)));
-  // The others are not ours to judge: they may be in another language, or no code at all.
-  if (framework === 'astro' || !importing.length) return importing.map(parse);
-  const scripts = blocks.map(parse);
+  const scripts = blocksOf(text, framework, place).map((block) =>
+    parseSource(text, place.filename, block.language ?? 'js', block),
+  );
+  if (framework === 'astro') return scripts;
   const imports = scripts.flatMap(({ program }) => program.body.filter(isMacroImport));
   for (const { program } of scripts) addImports(program, imports);
   return scripts;

@@ -1,8 +1,14 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import * as babel from '@babel/core';
 import { originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
+import { transformSync } from 'esbuild';
 import { beforeAll, describe, expect, test, vi } from 'vitest';
+import { compile as compileProgram } from '../../src/compile.ts';
 import { transform } from '../../src/hosts/transform/index.ts';
+import { inputOf } from '../../src/hosts/transform/input.ts';
+import { parseSource } from '../../src/hosts/transform/parse.ts';
+import { transform as transformFile, transformForReading } from '../../src/hosts/transform/transform.ts';
 import { programs } from '../properties/programs/program.js';
 import { check, timeout } from '../properties/support/check.js';
 import { blocksOf, withImport } from '../support/cases.js';
@@ -42,6 +48,18 @@ function roughened(code, name) {
   return steps.reduce((text, step) => (keepsMeaning(step(text)) ? step(text) : text), code);
 }
 
+/** Splicing takes a parsed node that is still in the output for unchanged text, and would lose a check put into it. */
+function expectNodesUnchanged(code, filename, options) {
+  const ast = parseSource(code, filename);
+  const snapshot = () =>
+    JSON.stringify(ast.program, (key, value) =>
+      /^loc$|Comments$/.test(key) ? undefined : typeof value === 'bigint' ? String(value) : value,
+    );
+  const written = snapshot();
+  compileProgram(inputOf(ast, code, { filename, root: '/' }), options, 'development');
+  expect(snapshot()).toBe(written);
+}
+
 describe('means what the Babel plugin’s output does', () => {
   const fixtures = path.join(import.meta.dirname, '../fixtures');
   const pages = fs.readdirSync(fixtures, { recursive: true }).filter((file) => /[\\/].*\.md$/.test(file));
@@ -57,7 +75,9 @@ describe('means what the Babel plugin’s output does', () => {
       const texts = [roughened(code, name), code];
       MODES.forEach((mode, index) => {
         const [text, settings] = [texts[index >> 1], { ...own, ...mode }];
-        if (compiles(text, name, { ...settings, envName })) expectSameAsBabel(text, name, settings);
+        if (!compiles(text, name, { ...settings, envName })) return;
+        expectSameAsBabel(text, name, settings);
+        expectNodesUnchanged(text, name, settings);
       });
     }
   });
@@ -70,8 +90,11 @@ describe('means what the Babel plugin’s output does', () => {
 
   test('generated programs', { timeout }, async () => {
     const { cases } = await check('spliced', programs, 25, (program) => {
-      for (const mode of MODES)
-        expectSameAsBabel(program.print('contract'), program.isModule ? 'a.mjs' : 'a.js', mode);
+      const [code, name] = [program.print('contract'), program.isModule ? 'a.mjs' : 'a.js'];
+      for (const mode of MODES) {
+        expectSameAsBabel(code, name, mode);
+        expectNodesUnchanged(code, name, mode);
+      }
     });
     expect(cases).toBeGreaterThanOrEqual(25);
   });
@@ -110,6 +133,52 @@ describe('means what the Babel plugin’s output does', () => {
   ])('%s', (_, code) => {
     for (const mode of MODES) expectSameAsBabel(`${IMPORT}\n${code}`, 'a.ts', mode);
   });
+});
+
+describe('a cast that is printed anew keeps its parentheses', () => {
+  test.each([
+    ['<number>(a + b) * 2', 6],
+    ['!<boolean>(a || b)', false],
+    ['-<number>(a - b as number)', 1],
+    ['((a as number)++, a)', 2],
+    ['--(b satisfies number)', 1],
+    ['((<number>a)++, a)', 2],
+    ['((<number>a) = 5, a)', 5],
+    ['([(<number>a) = 5] = [], a)', 5],
+  ])('%s', (expression, expected) => {
+    const code = `${IMPORT} let a = 1, b = 2; found(contract({ pre: () => a > 0, body: () => ${expression} }));`;
+    for (const mode of ['enforce', 'off']) {
+      const place = { filename: '/a.ts', root: '/', envName: 'development' };
+      const spliced = transform(code, { ...place, mode }).code;
+      for (const output of [spliced, transformForReading(code, { ...place, options: { mode } })]) {
+        const found = vi.fn();
+        const script = transformSync(output, { loader: 'ts', format: 'cjs' }).code;
+        new Function('require', 'found', script)(() => ({}), found);
+        expect(found, output).toHaveBeenCalledExactlyOnceWith(expected);
+      }
+    }
+  });
+});
+
+test('istanbul counts the user’s branches and no others, given the hints', () => {
+  const source = `${IMPORT}
+    function sign(n) {
+      contract({ pre: () => Number.isFinite(n), onThrow: () => n === 0, doubleCheck: () => n !== 13 });
+      if (n < 0) return -1;
+      return 1;
+    }
+    sign(1);`;
+  const place = { filename: '/a.js', root: '/', envName: 'development' };
+  const { code } = transformFile(source, { ...place, options: {}, coverageHints: true });
+  const counted = babel.transformSync(code, {
+    filename: 'a.js',
+    configFile: false,
+    plugins: [['istanbul', { coverageVariable: 'hinted' }]],
+  }).code;
+  new Function('require', transformSync(counted, { format: 'cjs' }).code)(() => ({}));
+  const [{ b: branches, s: statements }] = Object.values(globalThis.hinted);
+  expect(Object.values(branches)).toEqual([[0, 1]]);
+  expect(Object.values(statements).filter((runs) => !runs)).toHaveLength(1);
 });
 
 describe('the user’s text', () => {

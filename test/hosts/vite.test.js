@@ -1,10 +1,13 @@
 import fs from 'node:fs';
 import { createLogger } from 'vite';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { transformModule } from '../../src/hosts/bundlers/module.ts';
 import contracts from '../../src/hosts/bundlers/vite.ts';
 import { app, expectChecked, expectNoTrace } from './support/app.js';
 import { projectWithTools } from './support/project.js';
 import { bundle, serve } from './support/vite.js';
+
+vi.mock('../../src/hosts/bundlers/module.ts', { spy: true });
 
 const page = { 'index.html': '<script type="module" src="/src/main.js"></script>' };
 const library = (folder) => ({
@@ -135,13 +138,13 @@ describe('a build', () => {
     const project = projectWithTools(app);
     const build = (options, mode = 'development') =>
       bundle(project, 'src/main.js', { mode, plugins: [contracts(options)] });
-    const cache = project.path('node_modules/.cache/contract.macro');
-    const entries = () => fs.readdirSync(cache).map((name) => fs.statSync(`${cache}/${name}`).ino);
+    const compile = vi.mocked(transformModule).mockClear();
 
-    const [first, written] = [await build(), entries()];
+    const first = await build();
+    expect(compile).toHaveBeenCalledOnce();
     expect(await build()).toBe(first);
-    expect(entries()).toEqual(written);
-    expect(written).toHaveLength(1);
+    expect(compile).toHaveBeenCalledOnce();
+    expect(fs.readdirSync(project.path('node_modules/.cache/contract.macro'))).toHaveLength(1);
 
     expectNoTrace(await build({ mode: 'off' }));
     expectNoTrace(await build(undefined, 'production'));
@@ -190,6 +193,22 @@ describe('a package that imports the macro uncompiled', () => {
     expect(await halveThree(undefined, 'production')).toBe('1.5\n');
     expect(await halveThree()).toContain(violation);
     expect(await halveThree({ mode: 'off' })).toBe('1.5\n');
+  });
+
+  test('is compiled when it is linked and pre-bundled', async () => {
+    const project = projectWithTools({ ...library('packages/halves'), ...page });
+    fs.symlinkSync(project.path('packages/halves'), project.path('node_modules/halves'), 'junction');
+    const { halves } = await preBundled(await open(project, { optimizeDeps: { include: ['halves'] } }));
+    const script = `(await import(${JSON.stringify(halves)})).half(3)`;
+    expect((await project.attempt('node', ['--input-type=module', '-e', script])).output).toContain(
+      violation,
+    );
+  });
+
+  test('is still found by the scan when a contract of the app is wrong', async () => {
+    const wrong = `import 'halves'; ${app['src/half.js'].replace('pre:', 'requires:')}`;
+    const project = projectWithTools({ ...library('node_modules/halves'), ...page, 'src/main.js': wrong });
+    expect(await preBundled(await open(project))).toHaveProperty('halves');
   });
 
   test('says that it was not compiled in SSR, until ssr.noExternal names it', async () => {

@@ -32,10 +32,10 @@ export function transformModule(
   const filename = fileOf(id);
   try {
     const output = transform(code, {
-      ...project,
-      root: rootFor(filename, project.root),
       filename,
       extension,
+      ...project,
+      root: rootFor(filename, project.root),
     });
     // The user cannot mend another's package.
     return output && DEPENDENCY.test(filename) ? { ...output, warnings: [] } : output;

@@ -74,11 +74,12 @@ export class KeptParts {
   }
 
   #hollow(node: t.Node, keepsValues = true): t.Node {
-    // Most nodes are names that we made, and those hold nothing.
-    if (!node.loc && node.type === 'Identifier') return node;
+    const { type } = node;
+    // Most nodes are names and strings that we made, and those hold nothing.
+    if ((type === 'Identifier' || type === 'StringLiteral') && !node.loc) return node;
     this.#noteComments(node);
     let copy: Slots | undefined;
-    const slots = slotsOf(node.type);
+    const slots = slotsOf(type);
     for (let index = 0; index < slots.length; index++) {
       const slot = slots[index]!;
       const content = (node as unknown as Slots)[slot.key];
@@ -92,14 +93,26 @@ export class KeptParts {
 
   #hollowSlot(slot: Slot, content: NonNullable<Slots[string]>, keepsValues: boolean): Slots[string] {
     if (Array.isArray(content))
-      return slot.isList
-        ? gather(content, (item) => this.#item(item!))
-        : content.map((child) => child && this.#hollow(child, keepsValues));
+      return slot.isList ? this.#items(content as t.Node[]) : this.#hollowEach(content, keepsValues);
     if (keepsValues && slot.takesAnyValue) return this.#value(content);
     const hollowed = this.#hollow(content, keepsValues);
     if (!slot.parenthesizes?.has(content.type)) return hollowed;
     this.#changes++;
     return parenthesized(hollowed);
+  }
+
+  #items(nodes: t.Node[]): t.Node[] {
+    return gather(nodes, (item) => this.#item(item));
+  }
+
+  #hollowEach(nodes: (t.Node | null)[], keepsValues: boolean): (t.Node | null)[] {
+    let copy: (t.Node | null)[] | undefined;
+    for (let index = 0; index < nodes.length; index++) {
+      const node = nodes[index];
+      const hollowed = node && this.#hollow(node, keepsValues);
+      if (hollowed !== node) (copy ??= [...nodes])[index] = hollowed!;
+    }
+    return copy ?? nodes;
   }
 
   #noteComments(holder: t.Node): void {

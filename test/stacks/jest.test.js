@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import { beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import { expectWarnedOnce, typedApp, warned } from '../hosts/support/app.js';
+import { uncoveredLines } from '../hosts/support/coverage.js';
 import { documented } from '../hosts/support/project.js';
 import { installedProject } from '../hosts/support/tarball.js';
 
@@ -105,13 +106,7 @@ describe.each(['ts-jest', '@swc/jest'])('%s', (transformer) => {
   test("counts only the user's own code as not covered", async () => {
     await jest(['box', '--coverage', '--coverageReporters=json']);
     const report = JSON.parse(project.read('coverage/coverage-final.json'))[project.path('src/box.ts')];
-    const missed = (counts, places) =>
-      Object.keys(counts)
-        .filter((id) => [counts[id]].flat().includes(0))
-        .map((id) => (places[id].loc ?? places[id]).start.line);
-    expect(missed(report.s, report.statementMap)).toEqual([7]);
-    expect(missed(report.b, report.branchMap)).toEqual([7]);
-    expect(missed(report.f, report.fnMap)).toEqual([]);
+    expect(uncoveredLines(report)).toEqual({ statements: [7], branches: [7], functions: [] });
   });
 
   test('runs ES modules', async () => {

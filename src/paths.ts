@@ -1,7 +1,7 @@
 /* File paths of any system, with no Node API. */
 
-/** Matches the files of installed packages. */
-export const DEPENDENCY = /[\\/]node_modules[\\/]/;
+/** Matches the files of installed packages, by an absolute or a relative path. */
+export const DEPENDENCY = /(?:^|[\\/])node_modules[\\/]/;
 
 export function isAbsolute(path: string): boolean {
   return /^([a-z]:)?[\\/]/i.test(path);

@@ -49,6 +49,18 @@ describe.concurrent('options', () => {
   });
 });
 
+test('an installed package is compiled, and draws no warning', async () => {
+  const project = projectWithTools({
+    'node_modules/stack/package.json': '{ "type": "module", "exports": "./index.js" }',
+    'node_modules/stack/index.js': warned,
+    'warned.js': warned,
+    'main.js': "import { top } from 'stack';\nimport './warned.js';\ntop([]);",
+  });
+  const { stderr } = await start(project, 'main.js');
+  expect(stderr).toContain('precondition of top failed');
+  expectWarnedOnce(stderr);
+});
+
 describe.concurrent('the cache', () => {
   const CACHE = 'node_modules/.cache/contract.macro';
   const entries = (project) => fs.readdirSync(project.path(CACHE)).map((name) => `${CACHE}/${name}`);

@@ -4,6 +4,7 @@ import { randomUUID } from 'node:crypto';
 import { mkdirSync, rmSync, writeFileSync, writeSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { DEPENDENCY } from '../../paths.ts';
 import { formatWarning, unseen, type Warning } from '../babel/warnings.ts';
 import { digest } from './dist.ts';
 
@@ -21,7 +22,9 @@ export function joinRun(): void {
 }
 
 export function warnOnceInRun(warnings: Warning[]): void {
-  for (const warning of unseen(warnings, seenHere)) {
+  // The user cannot mend another's package.
+  const own = warnings.filter(({ loc }) => !DEPENDENCY.test(loc.file));
+  for (const warning of unseen(own, seenHere)) {
     // Not by the console: in a thread that is asynchronous, and is lost if the program exits first.
     if (isNewInRun(warning.message)) writeSync(STDERR, `contract.macro: ${formatWarning(warning)}\n\n`);
   }

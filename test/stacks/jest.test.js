@@ -130,6 +130,25 @@ test('ts-jest finds type errors in a clause that is off, and in the use of a mar
   ]);
 });
 
+test.each([[['--runInBand']], [['--maxWorkers=2']]])(
+  'an error in a file is shown once, with %j',
+  async (flags) => {
+    configure({ transformer: '@swc/jest' });
+    const imports = "import { contract } from 'contract.macro';";
+    project.write({
+      'broken/key.ts': `${imports}\nexport const f = (n) => contract({ pree: () => n > 0, body: () => n });`,
+      'broken/syntax.ts': `${imports}\nexport const g = (n) => n +;`,
+      'broken/key.test.ts': "test('loads', () => void require('./key'));",
+      'broken/first.test.ts': "import './key';",
+      'broken/syntax.test.ts': "import './syntax';",
+    });
+    const output = await jest(['broken', ...flags]);
+    expect(output.match(/Fix: Did you mean `pre`/g), output).toHaveLength(2);
+    expect(output.match(/> 2 \| export const g/g), output).toHaveLength(1);
+    expect(output).not.toContain('transformIgnorePatterns');
+  },
+);
+
 test.each([
   [{ transformer: 'ts-jets' }, "'ts-jets', which is not installed"],
   [{ transformer: 3 }, 'the option `transformer` must be a name'],

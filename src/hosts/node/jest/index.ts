@@ -1,6 +1,7 @@
 /* `contract.macro/jest`: expands the contracts of a file, and hands it on to the transformer that removes its types. */
 
 import { join } from 'node:path';
+import { CompileError } from '../../../diagnostics.ts';
 import { OptionError, type Options, validateOptions } from '../../../options.ts';
 import { IMPORTS_MACRO, nodeEnv } from '../../transform/project.ts';
 import type { SourceMap } from '../../transform/source-map.ts';
@@ -8,6 +9,7 @@ import { type Output, transform } from '../../transform/transform.ts';
 import { cached, filesIn } from '../../transform/cache.ts';
 import { digest } from '../../transform/dist.ts';
 import { chainMaps, splitInlineMap, withInlineMap } from '../../transform/maps.ts';
+import { isParseError } from '../../transform/parse.ts';
 import { joinRun, warnOnceInRun } from '../../transform/run-warnings.ts';
 import { type Choice, delegatesFor } from './delegates.ts';
 import type { Processed, Request, Transformer } from './protocol.ts';
@@ -74,11 +76,20 @@ function expansionOf(
   const source = { filename, root: config.rootDir, envName: nodeEnv(), options, coverageHints: instrument };
   const folder = config.cache ? join(config.cacheDirectory, 'contract.macro') : undefined;
   const expansion = cached(filesIn(folder), source, code, () => {
-    const output = transform(code, source);
-    return output ? { ...output, code: keepingHints(output.code) } : null;
+    try {
+      const output = transform(code, source);
+      return output ? { ...output, code: keepingHints(output.code) } : null;
+    } catch (error) {
+      throw error instanceof CompileError || isParseError(error) ? forJest(error) : error;
+    }
   });
   warnOnceInRun(expansion?.warnings ?? []);
   return expansion;
+}
+
+/** Jest prints the message and then the stack, which here would say it all again. To a `SyntaxError` it adds advice on set-up. */
+function forJest({ message }: Error): Error {
+  return Object.assign(new Error(message), { stack: '' });
 }
 
 /** SWC drops a comment that follows a brace on its line. A semicolon in place of the space moves no column. */
